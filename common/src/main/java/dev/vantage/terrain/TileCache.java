@@ -1,0 +1,52 @@
+package dev.vantage.terrain;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Keeps the most recently used tiles, and what is derived from them, within a number of bytes. */
+public final class TileCache {
+    private static final TileCache SHARED =
+            new TileCache(Math.min(Runtime.getRuntime().maxMemory() / 4, 2L << 30));
+
+    private final long capacity;
+    private final Map<Key, float[]> entries = new LinkedHashMap<>(256, 0.75f, true);
+    private long bytes;
+
+    /** The fingerprint lets every open copy of one terrain share its tiles. */
+    record Key(String fingerprint, int form, int tileRow, int tileCol) {}
+
+    public TileCache(long capacityBytes) {
+        this.capacity = capacityBytes;
+    }
+
+    /** The cache of this JVM: a quarter of the heap, and at most 2 GiB. */
+    public static TileCache shared() {
+        return SHARED;
+    }
+
+    /** Loads outside the lock. Two threads may load the same entry, which is cheaper than making one wait. */
+    float[] get(Key key, Supplier<float[]> load) {
+        synchronized (this) {
+            float[] cached = entries.get(key);
+            if (cached != null) {
+                return cached;
+            }
+        }
+        float[] loaded = load.get();
+        synchronized (this) {
+            if (entries.putIfAbsent(key, loaded) == null) {
+                bytes += (long) loaded.length * Float.BYTES;
+            }
+            for (Iterator<float[]> eldest = entries.values().iterator(); bytes > capacity; eldest.remove()) {
+                bytes -= (long) eldest.next().length * Float.BYTES;
+            }
+        }
+        return loaded;
+    }
+
+    synchronized long bytes() {
+        return bytes;
+    }
+}
