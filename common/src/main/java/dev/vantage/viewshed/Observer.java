@@ -1,0 +1,47 @@
+package dev.vantage.viewshed;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+
+/** An eye above the centre of a cell. With the terrain, it is all that a viewshed depends on. */
+public record Observer(int row, int col, Sight sight, CellSize cell) {
+    /** Keeps a cell at exactly the radius in range, whatever the rounding. */
+    private static final double SLACK = 1 + 1e-12;
+
+    /** Whether the cell so many rows and columns away is within the radius. */
+    public boolean reaches(int rows, int cols) {
+        return squareMetres(rows, cols) <= sight.radius() * sight.radius() * SLACK;
+    }
+
+    /** The most columns to either side that are in range, on a row in range that is so many rows away. */
+    public int colReach(int rows) {
+        int guess = guess(rows * cell.height(), cell.width());
+        return reaches(rows, guess) ? guess : guess - 1;
+    }
+
+    /** The most rows to either side that are in range, on a column in range that is so many columns away. */
+    public int rowReach(int cols) {
+        int guess = guess(cols * cell.width(), cell.height());
+        return reaches(guess, cols) ? guess : guess - 1;
+    }
+
+    /** The smallest box around the cells in range. */
+    public Box box(Grid grid) {
+        int rows = rowReach(0);
+        int cols = colReach(0);
+        return new Box(row - rows, col - cols, row + rows + 1, col + cols + 1).intersect(grid.box());
+    }
+
+    double squareMetres(int rows, int cols) {
+        double down = rows * cell.height();
+        double across = cols * cell.width();
+        return down * down + across * across;
+    }
+
+    /** The answer or one more. */
+    private int guess(double away, double step) {
+        double cells = Math.sqrt(Math.max(0, sight.radius() * sight.radius() * SLACK - away * away)) / step;
+        return (int) Math.min(Grid.MAX_SIDE, cells + 0.5);
+    }
+}
