@@ -1,0 +1,133 @@
+package dev.vantage.crs;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.locationtech.proj4j.ProjCoordinate;
+import org.locationtech.proj4j.Registry;
+import org.locationtech.proj4j.datum.Ellipsoid;
+import org.locationtech.proj4j.datum.PrimeMeridian;
+
+/**
+ * An ellipsoid and its tie to WGS 84.
+ *
+ * @param major the equator's radius in metres
+ * @param minor the polar radius in metres
+ * @param shift none if unknown, else the seven position-vector parameters in metres, arc seconds and millionths
+ * @param meridian degrees east of Greenwich from which longitudes count
+ */
+record Datum(double major, double minor, List<Double> shift, double meridian) {
+    static final Datum WGS84 = new Datum(Ground.MAJOR, Ground.MINOR, List.of(0.0, 0.0, 0.0), 0);
+    static final Datum NAD83 = new Datum(Ground.MAJOR, minor(Ground.MAJOR, 298.257222101), WGS84.shift, 0);
+
+    /** The mean shift of the contiguous United States stands in for the grids, which are not bundled. */
+    static final Datum NAD27 = new Datum(6_378_206.4, 6_356_583.8, List.of(-8.0, 160.0, 176.0), 0);
+
+    private static final Map<String, Datum> NAMED = Map.of("WGS84", WGS84, "NAD83", NAD83, "NAD27", NAD27);
+
+    /** The datums that PROJ strings may name, beside those above. */
+    private static final Map<String, String> SPELLED_OUT = Map.of(
+            "GGRS87", "+ellps=GRS80 +towgs84=-199.87,74.79,246.62",
+            "potsdam", "+ellps=bessel +towgs84=598.1,73.7,418.2,0.202,0.045,-2.455,6.7",
+            "carthage", "+a=6378249.2 +b=6356515 +towgs84=-263,6,431",
+            "hermannskogel", "+ellps=bessel +towgs84=577.326,90.129,463.919,5.137,1.474,5.297,2.4232",
+            "ire65", "+ellps=mod_airy +towgs84=482.53,-130.596,564.557,-1.042,-0.214,-0.631,8.15",
+            "nzgd49", "+ellps=intl +towgs84=59.47,-5.04,187.44,0.47,-0.1,1.024,-4.5993",
+            "OSGB36", "+ellps=airy +towgs84=446.448,-125.157,542.06,0.15,0.247,0.842,-20.489");
+
+    Datum {
+        if (!(major > 6.3e6 && major < 6.4e6 && minor > 6.3e6 && minor <= major)) {
+            throw new UnknownCrs("its ellipsoid is not the earth's");
+        }
+        if (!(Math.abs(meridian) <= 180) || !shift.stream().allMatch(Double::isFinite)) {
+            throw new UnknownCrs("its datum holds an impossible number");
+        }
+        if (shift.size() == 3) {
+            shift = List.of(shift.get(0), shift.get(1), shift.get(2), 0.0, 0.0, 0.0, 0.0);
+        } else if (!shift.isEmpty() && shift.size() != 7) {
+            throw new UnknownCrs("its shift to WGS 84 needs 3 or 7 numbers");
+        }
+    }
+
+    /** An inverse flattening of 0 stands for a sphere. */
+    static double minor(double major, double inverseFlattening) {
+        return inverseFlattening == 0 ? major : major * (1 - 1 / inverseFlattening);
+    }
+
+    /** Takes the datum's terms out of a PROJ string's. */
+    static Datum take(Terms terms) {
+        String name = terms.take("datum", "");
+        Datum base = name.isEmpty() ? NAD83.withShift(List.of()) : named(name);
+        double major = base.major;
+        double minor = base.minor;
+        String ellipsoidName = terms.take("ellps", "");
+        if (!ellipsoidName.isEmpty()) {
+            Ellipsoid ellipsoid = new Registry().getEllipsoid(ellipsoidName);
+            if (ellipsoid == null) {
+                throw new UnknownCrs("the ellipsoid " + ellipsoidName + " is not known");
+            }
+            major = ellipsoid.getA();
+            minor = major * Math.sqrt(1 - ellipsoid.getEccentricitySquared());
+        }
+        if (terms.has("a") || terms.has("R")) {
+            major = terms.take("R", terms.take("a", major));
+            minor = terms.take("b", minor(major, terms.take("rf", 0)));
+        }
+        String shift = terms.take("towgs84", "");
+        return new Datum(
+                major,
+                minor,
+                shift.isEmpty()
+                        ? base.shift
+                        : Arrays.stream(shift.split(",")).map(Terms::number).toList(),
+                meridian(terms.take("pm", "0")));
+    }
+
+    private static Datum named(String name) {
+        Datum datum = NAMED.get(name);
+        String spelled = SPELLED_OUT.get(name);
+        if (datum == null && spelled == null) {
+            throw new UnknownCrs("the datum " + name + " is not known");
+        }
+        return datum != null ? datum : take(new Terms(requireNonNull(spelled)));
+    }
+
+    private static double meridian(String name) {
+        if (!name.matches("[a-z]+") || !PrimeMeridian.forName(name).getName().equals(name)) {
+            return Terms.number(name);
+        }
+        ProjCoordinate origin = new ProjCoordinate(0, 0);
+        PrimeMeridian.forName(name).toGreenwich(origin);
+        return Math.toDegrees(origin.x);
+    }
+
+    Datum withShift(List<Double> other) {
+        return new Datum(major, minor, other, meridian);
+    }
+
+    boolean moves() {
+        return shift.stream().anyMatch(value -> value != 0);
+    }
+
+    /** The shortest PROJ terms. */
+    String text() {
+        return NAMED.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(this))
+                .map(entry -> "+datum=" + entry.getKey())
+                .findFirst()
+                .orElseGet(this::numbers);
+    }
+
+    /** PROJ terms that name nothing. */
+    String numbers() {
+        return "+a=" + Numbers.plain(major) + " +b=" + Numbers.plain(minor)
+                + (shift.isEmpty()
+                        ? ""
+                        : shift.stream().map(Numbers::plain).collect(Collectors.joining(",", " +towgs84=", "")))
+                + (meridian == 0 ? "" : " +pm=" + Numbers.plain(meridian));
+    }
+}

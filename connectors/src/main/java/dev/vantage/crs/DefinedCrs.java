@@ -1,0 +1,124 @@
+package dev.vantage.crs;
+
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.locationtech.proj4j.BasicCoordinateTransform;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.CoordinateReferenceSystem;
+import org.locationtech.proj4j.CoordinateTransform;
+import org.locationtech.proj4j.Proj4jException;
+import org.locationtech.proj4j.ProjCoordinate;
+
+/** Any other CRS, worked by proj4j. */
+final class DefinedCrs extends Crs {
+    /** Map metres to each side over which scale is measured: far above rounding, far below any change of scale. */
+    private static final double STEP = 100;
+
+    private final Definition definition;
+    private final double period;
+    private final String terms;
+
+    /** Some of proj4j's projections keep their working in fields. */
+    @SuppressWarnings("ThreadLocalUsage")
+    private final ThreadLocal<Transforms> transforms = ThreadLocal.withInitial(this::build);
+
+    private record Transforms(CoordinateTransform toLonLat, CoordinateTransform fromLonLat) {}
+
+    DefinedCrs(Definition definition) {
+        this.definition = definition;
+        Definition plain = forProj4j(definition);
+        Datum datum = plain.datum();
+        this.terms = plain.text((datum.moves() ? datum : datum.withShift(List.of())).numbers());
+        this.period = switch (plain.method()) {
+            case Definition.DEGREES -> 360;
+            case "merc" -> 2 * Math.PI * datum.major() * plain.get("k") / plain.unit();
+            default -> 0;
+        };
+        try {
+            transforms.set(build());
+        } catch (Proj4jException | IllegalArgumentException e) {
+            throw new UnknownCrs("its projection is not supported").about("the CRS " + definition.text());
+        }
+    }
+
+    /** Respells what proj4j would misread: it passes over Mercator's lat_ts, and its tmerc drifts far from the meridian. */
+    private static Definition forProj4j(Definition given) {
+        Map<String, Double> parameters = new TreeMap<>(given.parameters());
+        Datum datum = given.datum();
+        String method = given.method();
+        if (method.equals("merc") && given.get("lat_ts") != 0) {
+            double lat = Math.toRadians(given.get("lat_ts"));
+            parameters.put("k", datum.major() / Math.hypot(datum.major(), datum.minor() * Math.tan(lat)));
+        } else if (method.equals("tmerc") && datum.minor() < datum.major()) {
+            method = "etmerc";
+        }
+        return new Definition(method, parameters, datum, given.unit(), given.axes());
+    }
+
+    private Transforms build() {
+        CRSFactory factory = new CRSFactory();
+        CoordinateReferenceSystem own = factory.createFromParameters(null, terms);
+        CoordinateReferenceSystem wgs84 = factory.createFromParameters(null, "+proj=longlat +datum=WGS84");
+        return new Transforms(new BasicCoordinateTransform(own, wgs84), new BasicCoordinateTransform(wgs84, own));
+    }
+
+    @Override
+    public boolean isGeographic() {
+        return definition.isGeographic();
+    }
+
+    @Override
+    public double unit() {
+        return isGeographic() ? Double.NaN : definition.unit();
+    }
+
+    @Override
+    public double period() {
+        return period;
+    }
+
+    @Override
+    public Position toLonLat(double x, double y) {
+        double middle = definition.get("x_0") / definition.unit();
+        double wrapped = period == 0 ? x : middle + Math.IEEEremainder(x - middle, period);
+        ProjCoordinate place = apply(transforms.get().toLonLat, wrapped, y);
+        return Position.lonLat(wrapLongitude(place.x), place.y);
+    }
+
+    @Override
+    public Position fromLonLat(double lon, double lat) {
+        ProjCoordinate place =
+                apply(transforms.get().fromLonLat, wrapLongitude(lon), Math.abs(lat) <= 90 ? lat : Double.NaN);
+        return Position.xy(place.x, place.y);
+    }
+
+    private static ProjCoordinate apply(CoordinateTransform transform, double x, double y) {
+        ProjCoordinate nowhere = new ProjCoordinate(Double.NaN, Double.NaN);
+        if (!Double.isFinite(x + y)) {
+            return nowhere;
+        }
+        try {
+            ProjCoordinate place = transform.transform(new ProjCoordinate(x, y), new ProjCoordinate());
+            return Double.isFinite(place.x + place.y) ? place : nowhere;
+        } catch (Proj4jException | IllegalStateException e) {
+            return nowhere;
+        }
+    }
+
+    @Override
+    public CellSize cellSize(Grid grid, int row, int col) {
+        if (isGeographic()) {
+            return Ground.cellInDegrees(grid, row);
+        }
+        double x = grid.x(col);
+        double y = grid.y(row);
+        double step = STEP / definition.unit();
+        double across = Ground.metres(toLonLat(x - step, y), toLonLat(x + step, y)) / (2 * step);
+        double down = Ground.metres(toLonLat(x, y - step), toLonLat(x, y + step)) / (2 * step);
+        // Rounding to float drops the last digits, in which one machine's sines differ from another's.
+        return new CellSize((float) (across * grid.cellWidth()), (float) (down * grid.cellHeight()));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.vantage.crs;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import org.jspecify.annotations.Nullable;
+
+/** Finds positions on a terrain. Safe for many threads. */
+public final class Locator {
+    /** Metres that a place may move on its way to the map and back. Far from its area, a projection folds over. */
+    private static final double ROUND_TRIP = 100;
+
+    private final Terrain terrain;
+    private final Grid grid;
+    private final Crs crs;
+
+    public Locator(Terrain terrain) {
+        this.terrain = terrain;
+        this.grid = terrain.grid();
+        this.crs = Crs.of(grid.crs());
+    }
+
+    /** The observer in the cell that holds a position. Throws {@link InputException} if none can stand there. */
+    public Observer observer(Position position, Sight sight) {
+        if (!position.isFinite()) {
+            throw new InputException(position + " is not a position. Give two finite numbers.");
+        }
+        Position place = xy(position);
+        if (!holds(position, place)) {
+            throw new InputException(position + " is outside the terrain, " + hint(position));
+        }
+        int row = grid.row(place.y());
+        int col = grid.col(place.x());
+        if (Float.isNaN(terrain.elevation(row, col))) {
+            throw new InputException(position
+                    + " is on a void, where the terrain has no height. Move it, or fill the voids with --void-height.");
+        }
+        return new Observer(row, col, sight, crs.cellSize(grid, row, col));
+    }
+
+    /** Whether a position lies on the terrain, void or not. */
+    public boolean contains(Position position) {
+        return holds(position, xy(position));
+    }
+
+    /** The position in the terrain's CRS. Where the map repeats, it is the repetition nearest to the terrain. */
+    public Position xy(Position position) {
+        Position place = position.lonLat() ? crs.fromLonLat(position.x(), position.y()) : position;
+        if (crs.period() == 0 || (place.x() >= grid.west() && place.x() <= grid.east())) {
+            return place;
+        }
+        double turns = Math.rint(((grid.west() + grid.east()) / 2 - place.x()) / crs.period());
+        return Math.abs(turns) == 1 ? Position.xy(place.x() + turns * crs.period(), place.y()) : place;
+    }
+
+    /** The longitude, in -180 to 180, and the latitude; null on a terrain with no CRS. */
+    public @Nullable Position lonLat(Position position) {
+        if (crs.isLocal()) {
+            return null;
+        }
+        return position.lonLat()
+                ? Position.lonLat(Crs.wrapLongitude(position.x()), position.y())
+                : crs.toLonLat(position.x(), position.y());
+    }
+
+    private boolean holds(Position position, Position place) {
+        if (!grid.contains(place.x(), place.y())) {
+            return false;
+        }
+        return !position.lonLat()
+                || (Math.abs(position.x()) <= 360
+                        && (crs.isGeographic()
+                                || Ground.metres(position, crs.toLonLat(place.x(), place.y())) < ROUND_TRIP));
+    }
+
+    private String hint(Position position) {
+        if (contains(new Position(position.y(), position.x(), position.lonLat()))) {
+            return "but inside if swapped. Check the column order.";
+        }
+        if (!crs.isLocal() && contains(new Position(position.x(), position.y(), !position.lonLat()))) {
+            return position.lonLat()
+                    ? "but inside if these are x and y in its CRS. Give them as x and y."
+                    : "but inside if these are degrees. Give them as lon and lat.";
+        }
+        Position low = Position.xy(grid.west(), grid.south());
+        Position high = Position.xy(grid.east(), grid.north());
+        if (position.lonLat()) {
+            low = crs.toLonLat(low.x(), low.y());
+            high = crs.toLonLat(high.x(), high.y());
+        }
+        return "which runs from " + rounded(low) + " to " + rounded(high) + ". Move it, or use a wider terrain.";
+    }
+
+    private Position rounded(Position corner) {
+        int decimals = corner.lonLat() || crs.isGeographic() ? 4 : 1;
+        return new Position(Numbers.round(corner.x(), decimals), Numbers.round(corner.y(), decimals), corner.lonLat());
+    }
+}
