@@ -40,7 +40,7 @@ public record Sight(double height, double targetHeight, double radius, double re
     }
 
     /** The metres by which curvature lowers a cell, per square metre of distance. */
-    double dropPerSquareMetre() {
+    public double dropPerSquareMetre() {
         return (1 - refraction) / (2 * EARTH_RADIUS);
     }
 }
