@@ -84,17 +84,17 @@ final class Band {
         }
     }
 
-    /** Clears the 64 cells beyond each end of each layer's targets. */
+    /** Clears what wedges have marked beyond each end of each layer's targets. */
     private void trim() {
         for (int line = 0; line <= lastLayer - firstLayer; line++) {
             int low = axisBit + lows[line];
             int high = axisBit + highs[line];
             int lowWord = line * lineBytes + (low >> 6) * Long.BYTES;
             int highWord = line * lineBytes + (high >> 6) * Long.BYTES;
-            LONGS.set(bits, lowWord - Long.BYTES, 0L);
+            Arrays.fill(bits, line * lineBytes, lowWord, (byte) 0);
             LONGS.set(bits, lowWord, (long) LONGS.get(bits, lowWord) & (-1L << low));
             LONGS.set(bits, highWord, (long) LONGS.get(bits, highWord) & (-1L >>> ~high));
-            LONGS.set(bits, highWord + Long.BYTES, 0L);
+            Arrays.fill(bits, highWord + Long.BYTES, (line + 1) * lineBytes, (byte) 0);
         }
     }
 

@@ -1,0 +1,77 @@
+package dev.vantage.viewshed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Worlds;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.roaringbitmap.RoaringBitmap;
+
+class FastSweepTest {
+    @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
+    void vectorAndScalarPathsGiveTheSameTargets(@ForAll long seed) {
+        Scene scene = Scene.random(seed, seed % 8 == 0 ? 900 : 150);
+        RoaringBitmap scalar = new FastSweep(scene.terrain(), new ScalarWedge()).of(scene.observer());
+        scene.assertSame(scene.seenBy(Algorithm.FAST), scalar);
+        scene.assertSame(RoaringBitmap.and(scalar, scene.targets()), scalar);
+    }
+
+    @Property(tries = 60, seed = "2", shrinking = ShrinkingMode.OFF)
+    void skippingHiddenGroundChangesNothing(@ForAll long seed) {
+        Scene scene = Scene.random(seed, seed % 4 == 0 ? 1500 : 300);
+        scene.assertSame(
+                new FastSweep(scene.terrain(), new ScalarWedge()).of(scene.observer()),
+                new FastSweep(scene.terrain(), new Unskipping()).of(scene.observer()));
+    }
+
+    @Example
+    void tiltedPlaneIsWhollyVisible() {
+        for (double height : new double[] {0, 1.5}) {
+            Scene scene = Scene.of(
+                    900,
+                    700,
+                    (row, col) -> 3 * row - 2 * col,
+                    new Observer(300, 333, new Sight(height, 0, 7000, Sight.FLAT_EARTH), new CellSize(10, 10)));
+            scene.assertSame(scene.seenBy(Algorithm.FAST), scene.targets());
+        }
+    }
+
+    @Example
+    void errorOnRoughHillsIsUnderOneFortiethOfTheVisibleCells() {
+        Terrain terrain = Worlds.of(Worlds.grid(400, 400, 30), Worlds.hills(9));
+        long wrong = 0;
+        long visible = 0;
+        for (int i = 0; i < 10; i++) {
+            Scene scene = new Scene(
+                    terrain, new Observer(37 * i, 390 - 31 * i, new Sight(30, 2, 4500, 0.13), new CellSize(30, 30)));
+            RoaringBitmap reference = scene.seenBy(Algorithm.R3);
+            wrong += RoaringBitmap.xorCardinality(scene.seenBy(Algorithm.FAST), reference);
+            visible += reference.getCardinality();
+        }
+        assertThat(wrong).isLessThan(visible / 40);
+    }
+
+    private static final class Unskipping implements Wedge {
+        private final Wedge scalar = new ScalarWedge();
+
+        @Override
+        public int rays() {
+            return scalar.rays();
+        }
+
+        @Override
+        public boolean hides(Fan fan, int wedge, int layer, float slope) {
+            return false;
+        }
+
+        @Override
+        public void advance(
+                Fan fan, int wedge, int firstRay, int from, int to, float[] panel, int axis, int step, int[] seen) {
+            scalar.advance(fan, wedge, firstRay, from, to, panel, axis, step, seen);
+        }
+    }
+}
