@@ -1,0 +1,75 @@
+package dev.vantage.siting;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Grid;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * What greedy knows of one candidate.
+ *
+ * <p>Gains only fall as greedy goes on, so its picks are sorted by falling gain and then by id. That pair serves as a
+ * clock: a <em>time</em> is a priority together with an entry's id, and a higher priority is earlier.
+ */
+final class Entry {
+    static final Comparator<Entry> BY_ID = Entry::compareIds;
+    static final Comparator<Entry> BY_PICK =
+            (a, b) -> a.pickedAt != b.pickedAt ? Double.compare(b.pickedAt, a.pickedAt) : compareIds(a, b);
+
+    private static final AtomicLong SERIALS = new AtomicLong();
+
+    final Candidate candidate;
+    final Shelf.Slot slot;
+    final Box box;
+
+    /** The id's first eight bytes, which settle most ties without a look at the id. */
+    final long idStart;
+
+    /** Tells a withdrawn pick from its replacement, which has the same id. */
+    private final long serial = SERIALS.incrementAndGet();
+
+    /** The priority at which its gain was last measured. Only a change before then can make that gain too low. */
+    double measuredAt = Double.POSITIVE_INFINITY;
+
+    /** Its place in the {@link Agenda}, or -1. */
+    int place = -1;
+
+    boolean withdrawn;
+
+    /** Set while it is picked. */
+    @Nullable
+    Site site;
+
+    double pickedAt;
+
+    Entry(Candidate candidate, Shelf.Slot slot, Grid grid) {
+        this.candidate = candidate;
+        this.slot = slot;
+        this.box = candidate.observer().box(grid);
+        this.idStart = ByteBuffer.wrap(Arrays.copyOf(candidate.id().getBytes(UTF_8), Long.BYTES))
+                .getLong();
+    }
+
+    RoaringBitmap viewshed(Shelf shelf) {
+        return site != null ? site.viewshed() : shelf.get(slot, candidate.observer());
+    }
+
+    /** Whether this entry at one priority comes before the other at another. */
+    boolean precedes(double priority, Entry other, double otherPriority) {
+        return priority != otherPriority ? priority > otherPriority : compareIds(this, other) < 0;
+    }
+
+    private static int compareIds(Entry a, Entry b) {
+        if (a.idStart != b.idStart) {
+            return Long.compareUnsigned(a.idStart, b.idStart);
+        }
+        int order = Candidate.ID_ORDER.compare(a.candidate.id(), b.candidate.id());
+        return order != 0 ? order : Long.compare(a.serial, b.serial);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.vantage.siting;
+
+import java.util.List;
+import org.roaringbitmap.RoaringBitmap;
+
+/** The sites in pick order, and why there are no more. */
+public record Plan(List<Site> sites, Stop stop) {
+    /** The part of a {@link StopRule} that ended a plan. */
+    public enum Stop {
+        COVERAGE,
+        MAX_SITES,
+        MIN_GAIN,
+        /** No candidate adds anything. */
+        CANDIDATES
+    }
+
+    public Plan {
+        sites = List.copyOf(sites);
+    }
+
+    public long coveredCells() {
+        return sites.stream().mapToLong(Site::gain).sum();
+    }
+
+    /** The cells that any site sees. */
+    public RoaringBitmap coverage() {
+        return RoaringBitmap.or(sites.stream().map(Site::viewshed).iterator());
+    }
+}

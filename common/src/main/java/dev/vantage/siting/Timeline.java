@@ -1,0 +1,138 @@
+package dev.vantage.siting;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Tiles;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.BitmapContainer;
+import org.roaringbitmap.Container;
+import org.roaringbitmap.ContainerPointer;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The picks in order, and the ground that they cover by any time. A tile's coverage is built only when it is asked
+ * for, and time only moves forward until the next {@link #rewind}.
+ */
+final class Timeline {
+    private final Grid grid;
+    private final NavigableSet<Entry> picks = new TreeSet<>(Entry.BY_PICK);
+    private final @Nullable TileHistory[] tiles;
+    private final List<TileHistory> built = new ArrayList<>();
+
+    /** A pick's cells in one tile. */
+    private record Layer(Entry pick, Container cells) {}
+
+    private static final class TileHistory {
+        final List<Layer> layers = new ArrayList<>();
+
+        /** The union of the first {@code applied} layers. */
+        @Nullable
+        Container covered;
+
+        int applied;
+    }
+
+    Timeline(Grid grid) {
+        this.grid = grid;
+        this.tiles = new TileHistory[grid.tileRows() * grid.tileCols()];
+    }
+
+    /** The pick after this one, or the first. */
+    @Nullable
+    Entry after(@Nullable Entry pick) {
+        if (pick == null) {
+            return picks.isEmpty() ? null : picks.first();
+        }
+        return picks.higher(pick);
+    }
+
+    /** Adds a pick at the present time. */
+    void add(Entry pick, RoaringBitmap viewshed) {
+        picks.add(pick);
+        for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
+            TileHistory tile = tiles[part.key()];
+            if (tile == null) {
+                tile = new TileHistory();
+                tiles[part.key()] = tile;
+            }
+            Layer layer = new Layer(pick, part.getContainer());
+            tile.layers.add(
+                    ~Collections.binarySearch(tile.layers, layer, Comparator.comparing(Layer::pick, Entry.BY_PICK)),
+                    layer);
+        }
+    }
+
+    /** Removes a pick at the present time or later. */
+    void remove(Entry pick, RoaringBitmap viewshed) {
+        picks.remove(pick);
+        for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
+            requireNonNull(tiles[part.key()]).layers.removeIf(layer -> layer.pick == pick);
+        }
+    }
+
+    /** How many cells of an entry's viewshed the picks before its priority have covered. */
+    long overlap(RoaringBitmap viewshed, Entry entry, double priority) {
+        long cells = 0;
+        for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
+            Container covered = covered(part.key(), entry, priority);
+            cells += covered == null ? 0 : part.getContainer().andCardinality(covered);
+        }
+        return cells;
+    }
+
+    /** A box around the other cells, if there are any. */
+    Optional<Box> gained(RoaringBitmap viewshed, Entry entry, double priority) {
+        List<Box> boxes = new ArrayList<>();
+        for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
+            Container covered = covered(part.key(), entry, priority);
+            Container fresh =
+                    covered == null ? part.getContainer() : part.getContainer().andNot(covered);
+            if (!fresh.isEmpty()) {
+                Box tile = grid.tileBox(part.key());
+                boxes.add(new Box(
+                        tile.top() + (fresh.first() >> Tiles.SHIFT),
+                        tile.left(),
+                        tile.top() + (fresh.last() >> Tiles.SHIFT) + 1,
+                        tile.right()));
+            }
+        }
+        return boxes.stream().reduce(Box::union).map(entry.box::intersect);
+    }
+
+    /** Goes back to before the first pick. */
+    void rewind() {
+        for (TileHistory tile : built) {
+            tile.covered = null;
+            tile.applied = 0;
+        }
+        built.clear();
+    }
+
+    private @Nullable Container covered(int number, Entry entry, double priority) {
+        TileHistory tile = tiles[number];
+        if (tile == null) {
+            return null;
+        }
+        for (; tile.applied < tile.layers.size(); tile.applied++) {
+            Layer layer = tile.layers.get(tile.applied);
+            if (!layer.pick.precedes(layer.pick.pickedAt, entry, priority)) {
+                break;
+            }
+            if (tile.covered == null) {
+                tile.covered = new BitmapContainer();
+                built.add(tile);
+            }
+            tile.covered = tile.covered.ior(layer.cells);
+        }
+        return tile.covered;
+    }
+}
