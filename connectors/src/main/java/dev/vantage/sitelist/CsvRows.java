@@ -1,0 +1,170 @@
+package dev.vantage.sitelist;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.crs.Crs;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits delimited text into rows. Unlike a general CSV parser, it loses only one line to a quote that is never
+ * closed, and holds only so much of a line that never ends.
+ */
+final class CsvRows implements Table.Rows {
+    private static final String SEPARATORS = "\t;,| ";
+    private static final int MAX_ROW_CHARS = 1 << 17;
+
+    private final Reader in;
+    private final char separator;
+    private final char[] buffer = new char[1 << 14];
+    private int position;
+    private int limit;
+    private boolean afterReturn;
+
+    /** Lines that were read in search of a closing quote, in vain. */
+    private final Deque<String> unread = new ArrayDeque<>();
+
+    private long lines;
+
+    private CsvRows(Reader in, char separator) {
+        this.in = in;
+        this.separator = separator;
+    }
+
+    /** Takes the separator that brings the surest header to light: with tabs, "lat,lon" is a header too. */
+    static void read(Text text, @Nullable Crs crs, Report report) throws IOException {
+        char best = ',';
+        int leastDoubt = Integer.MAX_VALUE;
+        for (int i = 0; i < SEPARATORS.length() && leastDoubt > 0; i++) {
+            try (Reader in = text.open()) {
+                int doubt = new Table(new CsvRows(in, SEPARATORS.charAt(i))).doubt();
+                best = doubt < leastDoubt ? SEPARATORS.charAt(i) : best;
+                leastDoubt = Math.min(doubt, leastDoubt);
+            }
+        }
+        try (Reader in = text.open()) {
+            Table table = new Table(new CsvRows(in, best));
+            if (!table.hasHeader()) {
+                throw table.lackOfHeader();
+            }
+            table.read(
+                    new Candidates(report, crs, "line"),
+                    report,
+                    best == ',' ? Decimals.LIKELY_POINT : Decimals.UNKNOWN);
+        }
+    }
+
+    @Override
+    public @Nullable Row next() throws IOException {
+        String line = nextLine();
+        while (line != null && line.startsWith(Text.FENCE)) {
+            lines++;
+            line = nextLine();
+        }
+        if (line == null) {
+            return null;
+        }
+        long number = ++lines;
+        if (line.length() > MAX_ROW_CHARS) {
+            return faulty(number, line, "the line is too long for a site. Shorten or remove its long columns.");
+        }
+        List<JsonNode> cells = new ArrayList<>();
+        List<String> borrowed = new ArrayList<>();
+        if (!split(separator == ' ' ? line.strip() : line, cells, borrowed)) {
+            for (int i = borrowed.size() - 1; i >= 0; i--) {
+                unread.addFirst(borrowed.get(i));
+            }
+            return faulty(
+                    number,
+                    line,
+                    "a value opens with a quote that is not closed. Close it, and double any quote within.");
+        }
+        lines += borrowed.size();
+        String first = line;
+        return new Row(number, cells, () -> first, null);
+    }
+
+    private static Row faulty(long number, String line, String fault) {
+        return new Row(number, List.of(), () -> line, fault);
+    }
+
+    /** Whether the row is whole. A quoted value may go on over further lines, which are added to {@code borrowed}. */
+    private boolean split(String firstLine, List<JsonNode> cells, List<String> borrowed) throws IOException {
+        String line = firstLine;
+        int chars = line.length();
+        for (int at = 0; at <= line.length(); at++) {
+            while (at < line.length() && line.charAt(at) == ' ') {
+                at++;
+            }
+            StringBuilder quoted = null;
+            int borrowedBefore = borrowed.size();
+            if (line.startsWith("\"", at)) {
+                quoted = new StringBuilder();
+                for (at = closeQuote(line, at + 1, quoted); at < 0; at = closeQuote(line, 0, quoted.append('\n'))) {
+                    line = chars > MAX_ROW_CHARS ? null : nextLine();
+                    if (line == null) {
+                        return false;
+                    }
+                    borrowed.add(line);
+                    chars += line.length() + 1;
+                }
+            }
+            int end = line.indexOf(separator, at);
+            String rest = line.substring(at, end < 0 ? line.length() : end);
+            if (borrowed.size() > borrowedBefore && !rest.isBlank()) {
+                // This quote opens a value of a later row.
+                return false;
+            }
+            at += rest.length();
+            cells.add(Row.cell(FormulaGuard.remove(quoted == null ? rest : quoted + rest)));
+        }
+        return true;
+    }
+
+    /** Copies a quoted value, and returns the place after its closing quote, or -1 if this line has none. */
+    private static int closeQuote(String line, int start, StringBuilder value) {
+        for (int at = start; at < line.length(); at++) {
+            if (line.charAt(at) == '"' && !line.startsWith("\"", ++at)) {
+                return at;
+            }
+            value.append(line.charAt(at));
+        }
+        return -1;
+    }
+
+    /** A line with any kind of ending. One that is too long is cut, at a length that shows it. */
+    private @Nullable String nextLine() throws IOException {
+        if (!unread.isEmpty()) {
+            return unread.removeFirst();
+        }
+        String line = "";
+        while (position < limit || fill()) {
+            if (afterReturn && buffer[position] == '\n') {
+                position++;
+            }
+            afterReturn = false;
+            int start = position;
+            while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
+                position++;
+            }
+            if (line.length() <= MAX_ROW_CHARS) {
+                line = line.concat(new String(buffer, start, position - start));
+            }
+            if (position < limit) {
+                afterReturn = buffer[position++] == '\r';
+                return line;
+            }
+        }
+        return line.isEmpty() ? null : line;
+    }
+
+    private boolean fill() throws IOException {
+        position = 0;
+        limit = in.read(buffer);
+        return limit > 0;
+    }
+}

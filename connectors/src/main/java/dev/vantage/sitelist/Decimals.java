@@ -1,0 +1,96 @@
+package dev.vantage.sitelist;
+
+import dev.vantage.InputException;
+import java.text.Normalizer;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** How a list marks decimals. It matters only for a number such as 8,000 or 8.000, which reads two ways. */
+enum Decimals {
+    POINT,
+    COMMA,
+    /** The format favours points, but nothing in the list confirms it. */
+    LIKELY_POINT,
+    UNKNOWN;
+
+    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+    private static final Pattern TWO_WAYS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("([-+]?[1-9]\\d{0,2}([., '])\\d{3}(?:\\2\\d{3})*)(?:(?!\\2)[.,](\\d+))?");
+    private static final int LONGEST = 80;
+
+    /** Makes typographic signs and digits plain, and puts first a minus that an accountant wrote otherwise. */
+    static String tidy(String text) {
+        String plain = text;
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 128) {
+                StringBuilder signs = new StringBuilder();
+                text.chars().forEach(c -> signs.append(plainSign((char) c)));
+                plain = Normalizer.normalize(signs, Normalizer.Form.NFKC);
+                break;
+            }
+        }
+        if (plain.startsWith("(") && plain.endsWith(")")) {
+            return "-" + plain.substring(1, plain.length() - 1);
+        }
+        return plain.endsWith("-") ? "-" + plain.substring(0, plain.length() - 1) : plain;
+    }
+
+    private static char plainSign(char c) {
+        return switch (c) {
+            case '−', '–', '—', '‐', '‑' -> '-';
+            case 'º', '˚' -> '°';
+            case '′', '’', '‘', '´' -> '\'';
+            case '″', '”', '“' -> '"';
+            default -> c;
+        };
+    }
+
+    /**
+     * The style that a tidy number proves, or {@link #UNKNOWN}.
+     *
+     * @param small whether it is known to be under a thousand, as degrees are
+     */
+    static Decimals shownBy(String text, boolean small) {
+        int point = text.lastIndexOf('.');
+        int comma = text.lastIndexOf(',');
+        if (point == comma || (!small && TWO_WAYS.matcher(text).matches()) || Double.isNaN(POINT.parse(text))) {
+            return UNKNOWN;
+        }
+        int last = Math.max(point, comma);
+        boolean onlyGroups = text.indexOf(text.charAt(last)) < last;
+        return (point > comma) != onlyGroups ? POINT : COMMA;
+    }
+
+    /** The value of a tidy number, or NaN if it is none. One that could be read two ways is refused. */
+    double parse(String text) {
+        if (text.length() > LONGEST) {
+            return Double.NaN;
+        }
+        int mark = text.length() - 4;
+        if (mark > 0 && mark < 5 && TWO_WAYS.matcher(text).matches()) {
+            boolean point = text.charAt(mark) == '.';
+            if (this == UNKNOWN || (this == LIKELY_POINT && !point)) {
+                throw new InputException("could have decimals or thousands, and the list does not show which."
+                        + " Write it without a thousands mark, or with another decimal.");
+            }
+            return Double.parseDouble(point == (this == COMMA) ? text.replaceAll("[.,]", "") : text.replace(',', '.'));
+        }
+        double number = withEitherMark(text);
+        if (Double.isNaN(number)) {
+            Matcher grouped = GROUPED.matcher(text);
+            if (grouped.matches()) {
+                return Double.parseDouble(
+                        grouped.group(1).replace(grouped.group(2), "") + "." + Objects.toString(grouped.group(3), "0"));
+            }
+        }
+        return number;
+    }
+
+    /** The value of a tidy number that has no thousands mark, or NaN if it is none. */
+    static double withEitherMark(String text) {
+        String pointed = text.replace(',', '.');
+        return text.length() <= LONGEST && PLAIN.matcher(pointed).matches() ? Double.parseDouble(pointed) : Double.NaN;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.vantage.sitelist;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What a column of a site list can mean, and the names that people give it. A new field of the candidate event needs
+ * only a line here: its key in the event is its name in lower case.
+ *
+ * <p>Names are spelled as {@link Heading} reduces them: lower case, without accents, spaces or punctuation. Where a
+ * list has several names of one field, the earliest here wins.
+ */
+enum Field {
+    ID(Kind.IDENTITY, "id siteid candidateid towerid mastid stationid pointid cameraid observerid identifier uid uuid"),
+    NAME(
+            Kind.IDENTITY,
+            "name sitename towername stationname peakname pointname placename site peak summit tower station"
+                    + " label title nom nombre nome naam navn nazwa nazev objectid fid oid gid ogcfid"),
+    LON(Kind.POSITION, "lon longitude lng long longitud longitudine langengrad lange"),
+    LAT(Kind.POSITION, "lat latitude latitud latitudine breitengrad breite"),
+    X(Kind.POSITION, "x easting eastings east xcoord xcoordinate coordx utmx utme utmeasting rechtswert"),
+    Y(Kind.POSITION, "y northing northings north ycoord ycoordinate coordy utmy utmn utmnorthing hochwert"),
+    LAT_LON(Kind.POSITION, "latlon latlng latlong latitudelongitude"),
+    LON_LAT(Kind.POSITION, "lonlat lnglat longlat longitudelatitude"),
+    WKT(Kind.POSITION, "wkt wktgeom geometry geom thegeom"),
+    HEIGHT(
+            Kind.LENGTH,
+            "height offseta observhgt observerheight antennaheight mastheight towerheight cameraheight"
+                    + " heightaboveground hgt agl"),
+    TARGET_HEIGHT(Kind.LENGTH, "targetheight offsetb targethgt receiverheight"),
+    RADIUS(Kind.LENGTH, "radius radius2 outerradius maxradius maxrange maxdistance range"),
+    WITHDRAWN(Kind.FLAG, "withdrawn withdraw");
+
+    /** Columns of ArcGIS and QGIS that would change a viewshed there, but are only properties here. */
+    static final Set<String> WITHOUT_EFFECT = Set.of(
+            "spot",
+            "radius1",
+            "radiusin",
+            "azimuth1",
+            "azimuth2",
+            "azim1",
+            "azim2",
+            "vert1",
+            "vert2",
+            "angleup",
+            "angledown");
+
+    enum Kind {
+        IDENTITY,
+        POSITION,
+        LENGTH,
+        FLAG
+    }
+
+    final Kind kind;
+    final String key = name().toLowerCase(Locale.ROOT);
+    private final String names;
+
+    Field(Kind kind, String names) {
+        this.kind = kind;
+        this.names = names;
+    }
+
+    List<String> names() {
+        return List.of(names.split(" ", -1));
+    }
+}

@@ -1,0 +1,170 @@
+package dev.vantage.sitelist;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vantage.InputException;
+import dev.vantage.crs.Crs;
+import dev.vantage.crs.Position;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the points of a GeoJSON file, or candidate events in an array or one to a line, a feature at a time. */
+final class GeoJson {
+    private static final ObjectMapper LENIENT = JsonMapper.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                    JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    private static final Pattern EPSG = Pattern.compile("(?i).*EPSG.*[:/](\\d+)");
+
+    private final Text text;
+    private JsonNode statedCrs = MissingNode.getInstance();
+
+    private GeoJson(Text text) {
+        this.text = text;
+    }
+
+    /** A first pass finds the CRS, which may follow the features, and any break in the file before a site is sent. */
+    static void read(Text text, @Nullable Crs crs, Report report) throws IOException {
+        GeoJson file = new GeoJson(text);
+        file.forEachFeature(feature -> {});
+        Features features = new Features(report, crs != null ? crs : file.crs());
+        file.forEachFeature(feature -> add(feature, features));
+    }
+
+    private @Nullable Crs crs() {
+        String name = statedCrs.isTextual()
+                ? statedCrs.asText()
+                : statedCrs.at("/properties/name").asText();
+        if (statedCrs.isMissingNode() || statedCrs.isNull() || name.endsWith("CRS84")) {
+            return null;
+        }
+        Matcher code = EPSG.matcher(
+                name.isEmpty() ? "EPSG:" + statedCrs.at("/properties/code").asText() : name);
+        if (!code.matches()) {
+            throw new InputException(
+                    "its CRS " + Report.quote(name) + " is not an EPSG code. Give the list's CRS as an option.");
+        }
+        return Crs.of("EPSG:" + code.group(1));
+    }
+
+    private void forEachFeature(Consumer<JsonNode> action) throws IOException {
+        try (JsonParser json = LENIENT.createParser(text.openDocument())) {
+            boolean fenced = text.start().stripLeading().startsWith(Text.FENCE);
+            for (JsonToken token = json.nextToken(); token != null; token = nextRoot(json, fenced)) {
+                if (token == JsonToken.START_OBJECT) {
+                    readObject(json, action);
+                } else if (token == JsonToken.START_ARRAY) {
+                    readArray(json, action);
+                } else {
+                    throw new JsonParseException(json, "a value stands outside any object");
+                }
+            }
+        } catch (JsonProcessingException e) {
+            JsonLocation at = e.getLocation();
+            String cause = e.getOriginalMessage().split("[:(\\n]", 2)[0].strip();
+            throw new InputException(
+                    "its JSON is broken"
+                            + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + " ("
+                            + cause + "). Mend it there, or export it again.",
+                    e);
+        } catch (NumberFormatException e) {
+            throw new InputException("its JSON has a number too large to read. Mend it, or export it again.", e);
+        }
+    }
+
+    private static @Nullable JsonToken nextRoot(JsonParser json, boolean fenced) throws IOException {
+        try {
+            return json.nextToken();
+        } catch (JsonParseException e) {
+            if (fenced && e.getOriginalMessage().contains("'`'")) {
+                return null;
+            }
+            throw e;
+        }
+    }
+
+    /** An object is a feature itself, unless it holds a list of them. */
+    private void readObject(JsonParser json, Consumer<JsonNode> action) throws IOException {
+        ObjectNode members = LENIENT.createObjectNode();
+        boolean collection = false;
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            String name = json.currentName();
+            if (json.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {
+                collection = true;
+                readArray(json, action);
+            } else {
+                members.set(name, json.readValueAsTree());
+            }
+        }
+        if (members.has("crs") && (collection || members.has("geometry"))) {
+            statedCrs = members.path("crs");
+        }
+        if (!collection) {
+            action.accept(members);
+        }
+    }
+
+    private static void readArray(JsonParser json, Consumer<JsonNode> action) throws IOException {
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            action.accept(json.readValueAsTree());
+        }
+    }
+
+    private static void add(JsonNode feature, Features features) {
+        Map<String, JsonNode> values = new LinkedHashMap<>();
+        JsonNode geometry = feature.has("coordinates") && feature.has("type") ? feature : feature.path("geometry");
+        if (geometry.isMissingNode() || geometry.isTextual()) {
+            feature.properties().forEach(member -> values.put(member.getKey(), member.getValue()));
+            values.remove("properties");
+        }
+        feature.path("properties")
+                .properties()
+                .forEach(member -> values.putIfAbsent(member.getKey(), member.getValue()));
+        if (feature.hasNonNull("id")) {
+            Features.offer(values, Field.ID, feature.path("id"));
+        }
+        JsonNode coordinates = geometry.path("coordinates");
+        if (coordinates.size() == 1 && coordinates.path(0).isArray()) {
+            coordinates = coordinates.path(0);
+        }
+        if (!geometry.isObject()) {
+            features.add(values, null, feature::toString);
+        } else if (coordinates.isMissingNode() || coordinates.path(0).isArray()) {
+            features.notAPoint("of type " + Report.quote(geometry.path("type").asText()), feature::toString);
+        } else {
+            features.add(
+                    values,
+                    Position.lonLat(number(coordinates.path(0)), number(coordinates.path(1))),
+                    feature::toString);
+        }
+    }
+
+    private static double number(JsonNode value) {
+        return value.isNumber()
+                ? value.doubleValue()
+                : Decimals.withEitherMark(Decimals.tidy(value.asText().strip()));
+    }
+}

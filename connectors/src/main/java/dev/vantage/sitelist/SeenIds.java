@@ -1,0 +1,53 @@
+package dev.vantage.sitelist;
+
+import org.jspecify.annotations.Nullable;
+
+/** Remembers where each id first stood. It holds hashes alone, so that a million ids take 32 MiB. */
+final class SeenIds {
+    /** Open addressing over pairs: an id's hash, never 0, then its row's number above the hash of its position. */
+    private long[] table = new long[64];
+
+    private int size;
+
+    /** The first row with some id. */
+    record First(long number, boolean samePlace) {}
+
+    /** Null if the id is new. */
+    @Nullable
+    First add(String id, long number, int placeHash) {
+        long hash = 0xcbf29ce484222325L;
+        for (int i = 0; i < id.length(); i++) {
+            hash = (hash ^ id.charAt(i)) * 0x9e3779b97f4a7c15L;
+            hash ^= hash >>> 32;
+        }
+        hash |= Long.MIN_VALUE;
+        int at = find(hash);
+        if (table[at] != 0) {
+            return new First(table[at + 1] >>> 32, (int) table[at + 1] == placeHash);
+        }
+        table[at] = hash;
+        table[at + 1] = number << 32 | Integer.toUnsignedLong(placeHash);
+        if (++size > table.length / 3) {
+            grow();
+        }
+        return null;
+    }
+
+    private int find(long hash) {
+        int at = (int) hash & (table.length - 2);
+        while (table[at] != 0 && table[at] != hash) {
+            at = (at + 2) & (table.length - 2);
+        }
+        return at;
+    }
+
+    private void grow() {
+        long[] old = table;
+        table = new long[2 * old.length];
+        for (int from = 0; from < old.length; from += 2) {
+            if (old[from] != 0) {
+                System.arraycopy(old, from, table, find(old[from]), 2);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.vantage.sitelist;
+
+import dev.vantage.InputException;
+import dev.vantage.crs.Crs;
+import dev.vantage.event.RejectedEvent;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a list of sites as candidate events: CSV, TSV, xlsx, GeoJSON, KML, KMZ or GPX, told apart by content. */
+public final class SiteList {
+    private static final Pattern JSON =
+            Pattern.compile("(?s)\\s*+(?://[^\\r\\n]*+\\s*+|/\\*.*?\\*/\\s*+)*+\u001E?(?:\\{|\\[\\s*[{\\]])");
+    private static final Pattern XML = Pattern.compile("<[?!\\w]");
+
+    private SiteList() {}
+
+    /** Hears of each row in the file's order, on the thread that reads. */
+    public interface Listener {
+        /** The {@code line} is that of a CSV file, the row of a sheet, or the number of a feature. */
+        void candidate(long line, String id, byte[] json);
+
+        void rejected(RejectedEvent row);
+
+        /** The text does not name the file. */
+        void warning(String text);
+    }
+
+    /**
+     * Streams a list. A bad row is rejected and the rest go on; a file that cannot be used is an InputException.
+     *
+     * @param crs of the list's coordinates, which then arrive as longitude and latitude
+     */
+    public static void read(Path file, @Nullable String crs, Listener listener) throws IOException {
+        Crs system = crs == null || crs.isEmpty() ? null : Crs.of(crs);
+        if (Files.isDirectory(file) || !Files.isReadable(file)) {
+            String cause =
+                    Files.isDirectory(file) ? "is a folder" : Files.exists(file) ? "may not be read" : "does not exist";
+            throw new InputException(file + " " + cause + ". Give the path of a site list.");
+        }
+        // The readers go over a file more than once, which a pipe does not allow.
+        Path copy = Files.isRegularFile(file) ? null : Files.createTempFile("vantage", ".list");
+        Report report = new Report(listener);
+        try {
+            if (copy != null) {
+                try (InputStream in = new FileInputStream(file.toFile());
+                        OutputStream out = Files.newOutputStream(copy)) {
+                    in.transferTo(out);
+                }
+            }
+            readFile(copy != null ? copy : file, system, report);
+            report.finish();
+        } catch (InputException e) {
+            throw report.wasThrownByListener() ? e : new InputException(file + ": " + e.getMessage(), e);
+        } finally {
+            if (copy != null) {
+                Files.deleteIfExists(copy);
+            }
+        }
+    }
+
+    private static void readFile(Path file, @Nullable Crs crs, Report report) throws IOException {
+        Text.Bytes bytes = () -> Files.newInputStream(file);
+        String head = Text.head(bytes);
+        if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
+            try (Archive archive = new Archive(file, report)) {
+                readArchive(archive, crs, report);
+            }
+        } else if (head.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+            throw new InputException("it is an old or password-protected Excel file. Save it as plain xlsx or as CSV.");
+        } else if (head.startsWith("\u001F\u008B")) {
+            throw new InputException("it is compressed with gzip. Unpack it first.");
+        } else {
+            readText(Text.of(bytes, report), crs, report);
+        }
+    }
+
+    private static void readArchive(Archive archive, @Nullable Crs crs, Report report) throws IOException {
+        if (!archive.names(Workbook.INDEX).isEmpty()) {
+            Workbook.read(archive, crs, report);
+            return;
+        }
+        List<String> kml = archive.names(".*\\.kml");
+        List<String> lists = kml.isEmpty() ? archive.names(".*\\.(csv|tsv|geojson|gpx)") : kml;
+        if (lists.isEmpty()) {
+            throw notAList("it is a zip file with no site list inside");
+        }
+        String first = lists.contains("doc.kml") ? "doc.kml" : lists.get(0);
+        if (lists.size() > 1) {
+            report.warn(
+                    "entries",
+                    "it holds " + lists.size() + " lists, but only " + Report.quote(first)
+                            + " was read. Unpack it to read the others.");
+        }
+        readText(archive.text(first), crs, report);
+    }
+
+    private static void readText(Text text, @Nullable Crs crs, Report report) throws IOException {
+        String start = text.documentStart();
+        if (JSON.matcher(start).lookingAt()) {
+            GeoJson.read(text, crs, report);
+        } else if (XML.matcher(start).lookingAt()) {
+            Placemarks.read(text, crs, report);
+        } else {
+            CsvRows.read(text, crs, report);
+        }
+    }
+
+    static InputException notAList(String cause) {
+        return new InputException(
+                cause + ". Give CSV, xlsx, GeoJSON, KML, KMZ or GPX; GDAL converts most other formats:"
+                        + " ogr2ogr -t_srs EPSG:4326 sites.geojson FILE");
+    }
+}

@@ -1,0 +1,107 @@
+package dev.vantage.sitelist;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.InputException;
+import dev.vantage.Length;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Reads the fields of a row, as numbers in metres or degrees. A cell that cannot be read is an InputException. */
+record Values(Columns columns, Row row, Decimals decimals) {
+    private static final Set<String> BLANKS = Set.of("", "-", "na", "n/a", "null", "<null>", "none");
+    private static final Set<String> YES = Set.of("true", "yes", "y", "t", "x", "1", "wahr", "vrai", "verdadero");
+    private static final Set<String> NO = Set.of("false", "no", "n", "f", "0", "falsch", "faux", "falso");
+
+    boolean has(Field field) {
+        JsonNode cell = row.get(columns.column(field));
+        if (cell.isTextual()) {
+            return cell.asText().length() > 6 || !BLANKS.contains(cell.asText().toLowerCase(Locale.ROOT));
+        }
+        return !cell.isMissingNode() && !cell.isNull();
+    }
+
+    /** The text of a field, with those of any columns that hold its other parts. */
+    String text(Field field) {
+        String text = row.text(columns.column(field));
+        for (Heading.Part part : Heading.Part.values()) {
+            int column = columns.column(field, part);
+            if (part != Heading.Part.VALUE && column >= 0) {
+                boolean blank = row.text(column).isEmpty();
+                text += blank ? (part == Heading.Part.MINUTES ? " 0" : "") : " " + row.text(column);
+            }
+        }
+        return text;
+    }
+
+    boolean flag(Field field) {
+        String word = text(field).toLowerCase(Locale.ROOT);
+        if (!YES.contains(word) && !NO.contains(word)) {
+            throw fault(field, "is neither yes nor no. Write true or false.");
+        }
+        return YES.contains(word);
+    }
+
+    /** A unit in the cell counts before one in the header. */
+    double length(Field field) {
+        String text = Decimals.tidy(text(field));
+        int end = text.length();
+        while (end > 0 && !Character.isDigit(text.charAt(end - 1))) {
+            end--;
+        }
+        String unitName = text.substring(end).replace('.', ' ').strip();
+        OptionalDouble unit =
+                unitName.isEmpty() ? OptionalDouble.of(heading(field).unit().orElse(1)) : Length.unit(unitName);
+        double number = number(field, text.substring(0, end));
+        if (unit.isEmpty() || !Double.isFinite(number * unit.getAsDouble())) {
+            throw fault(field, "is not a length. Give metres, or a number with m, km, ft or mi.");
+        }
+        // ArcGIS marks a radius that is measured horizontally, as ours is, with a minus.
+        boolean signIsAMark = number < 0 && columns.title(columns.column(field)).equalsIgnoreCase("radius2");
+        return Length.metres(signIsAMark ? -number : number, unit.getAsDouble());
+    }
+
+    /** A coordinate along the first axis, x or longitude, or else along the second. */
+    double coordinate(Field field, boolean firstAxis, boolean inDegrees) {
+        String text = Decimals.tidy(text(field));
+        double value = inDegrees ? Double.NaN : number(field, text);
+        if (Double.isNaN(value)) {
+            // An x of 316 20 is more likely a slip than degrees and minutes.
+            boolean angle = inDegrees || text.matches("(?i).*[°nsew].*");
+            value = angle ? degrees(field, text, firstAxis) : Double.NaN;
+        }
+        if (!Double.isFinite(value)) {
+            throw fault(
+                    field,
+                    inDegrees
+                            ? "is not in degrees. Write it like -71.3033 or 71°18'12\"W."
+                            : "is not a number. Write it like 316200.5.");
+        }
+        return value;
+    }
+
+    /** NaN if the text, which is the field or a piece of it, is no angle. */
+    double degrees(Field field, String text, boolean longitude) {
+        try {
+            return Degrees.parse(text, longitude, heading(field).negative());
+        } catch (InputException e) {
+            throw fault(field, e.getMessage());
+        }
+    }
+
+    private double number(Field field, String text) {
+        try {
+            return row.get(columns.column(field)).isNumber() ? Decimals.withEitherMark(text) : decimals.parse(text);
+        } catch (InputException e) {
+            throw fault(field, e.getMessage());
+        }
+    }
+
+    private Heading heading(Field field) {
+        return columns.heading(columns.column(field));
+    }
+
+    InputException fault(Field field, String cause) {
+        return new InputException(columns.title(columns.column(field)) + " " + Report.quote(text(field)) + " " + cause);
+    }
+}
