@@ -1,5 +1,6 @@
 package dev.vantage.crs;
 
+import dev.vantage.InputException;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import java.util.Map;
@@ -13,17 +14,33 @@ public abstract class Crs {
 
     Crs() {}
 
-    /** Takes "" for a local grid in metres, a code such as {@code EPSG:32619}, or a PROJ string. */
+    /** Takes "" for a local grid in metres, or any spelling that {@link StatedCrs#ofOption} takes. */
     public static Crs of(String gridCrs) {
         Crs known = KNOWN.get(gridCrs);
         return known != null ? known : KNOWN.computeIfAbsent(gridCrs, Crs::make);
+    }
+
+    /** Whether two grids' systems give every x and y the same meaning, however they are named. */
+    public static boolean same(String one, String other) {
+        return one.equals(other)
+                || (!one.isEmpty() && !other.isEmpty() && Definition.of(one).sameAs(Definition.of(other)));
     }
 
     private static Crs make(String text) {
         if (text.isEmpty()) {
             return new LocalCrs();
         }
-        return text.equals(WGS84) ? new DegreesCrs() : new DefinedCrs(Definition.of(text));
+        if (text.equals(WGS84)) {
+            return new DegreesCrs();
+        }
+        if (!text.matches("EPSG:\\d{4,5}|\\+proj=.*")) {
+            return make(StatedCrs.ofOption(text).gridCrs("the CRS " + text));
+        }
+        try {
+            return new DefinedCrs(Definition.of(text));
+        } catch (UnknownCrs e) {
+            throw new InputException(UnknownCrs.message("the CRS " + text, e.reason()), e);
+        }
     }
 
     /** Whether the grid is in metres and tied to no place on earth. */
@@ -33,6 +50,11 @@ public abstract class Crs {
 
     /** Whether x and y are degrees. */
     public boolean isGeographic() {
+        return false;
+    }
+
+    /** Whether its datum has no known tie to WGS 84, so that longitudes and latitudes may be off by hundreds of metres. */
+    public boolean isAdrift() {
         return false;
     }
 
@@ -50,6 +72,11 @@ public abstract class Crs {
 
     /** The ground metres per column and per row at a cell. */
     public abstract CellSize cellSize(Grid grid, int row, int col);
+
+    /** The cosine of the angle between rows and columns on the ground at a cell, which viewsheds take to be 0. */
+    public double shear(Grid grid, int row, int col) {
+        return 0;
+    }
 
     static double wrapLongitude(double lon) {
         return Math.abs(lon) <= 180 ? lon : Math.IEEEremainder(lon, 360);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.Registry;
 import org.locationtech.proj4j.datum.Ellipsoid;
@@ -26,6 +27,9 @@ record Datum(double major, double minor, List<Double> shift, double meridian) {
 
     /** The mean shift of the contiguous United States stands in for the grids, which are not bundled. */
     static final Datum NAD27 = new Datum(6_378_206.4, 6_356_583.8, List.of(-8.0, 160.0, 176.0), 0);
+
+    /** The meridian of Paris, in degrees. */
+    static final double PARIS = 2.337229166666667;
 
     private static final Map<String, Datum> NAMED = Map.of("WGS84", WGS84, "NAD83", NAD83, "NAD27", NAD27);
 
@@ -107,6 +111,35 @@ record Datum(double major, double minor, List<Double> shift, double meridian) {
 
     Datum withShift(List<Double> other) {
         return new Datum(major, minor, other, meridian);
+    }
+
+    /** Takes the shift from the geographic system of this code, unless it has one or lies on another ellipsoid. */
+    Datum completedBy(int geographic) {
+        if (!Epsg.knows(geographic)) {
+            return this;
+        }
+        Datum listed = Epsg.definition(geographic).datum();
+        return shift.isEmpty() && sameEllipsoid(listed)
+                ? new Datum(listed.major, listed.minor, listed.shift, meridian)
+                : this;
+    }
+
+    private boolean sameEllipsoid(Datum other) {
+        return Math.abs(major - other.major) < 0.1 && Math.abs(minor - other.minor) < 0.1;
+    }
+
+    boolean sameAs(Datum other) {
+        return sameEllipsoid(other)
+                && Math.abs(meridian - other.meridian) < 1e-7
+                && moves() == other.moves()
+                && (!moves()
+                        || IntStream.range(0, shift.size())
+                                .allMatch(i -> Math.abs(shift.get(i) - other.shift.get(i)) < 0.01));
+    }
+
+    /** Whether its place is unknown. A sphere, or an ellipsoid of the satellite age, is taken to be at the earth's centre. */
+    boolean isAdrift() {
+        return shift.isEmpty() && major != minor && !sameEllipsoid(WGS84);
     }
 
     boolean moves() {

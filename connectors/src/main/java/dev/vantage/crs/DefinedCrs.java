@@ -40,8 +40,13 @@ final class DefinedCrs extends Crs {
         try {
             transforms.set(build());
         } catch (Proj4jException | IllegalArgumentException e) {
-            throw new UnknownCrs("its projection is not supported").about("the CRS " + definition.text());
+            throw new UnknownCrs("its projection is not supported");
         }
+    }
+
+    /** Throws {@link UnknownCrs} for a definition that cannot be worked. */
+    static void check(Definition definition) {
+        new DefinedCrs(definition).transforms.remove();
     }
 
     /** Respells what proj4j would misread: it passes over Mercator's lat_ts, and its tmerc drifts far from the meridian. */
@@ -73,6 +78,11 @@ final class DefinedCrs extends Crs {
     @Override
     public double unit() {
         return isGeographic() ? Double.NaN : definition.unit();
+    }
+
+    @Override
+    public boolean isAdrift() {
+        return definition.datum().isAdrift();
     }
 
     @Override
@@ -120,5 +130,20 @@ final class DefinedCrs extends Crs {
         double down = Ground.metres(toLonLat(x, y - step), toLonLat(x, y + step)) / (2 * step);
         // Rounding to float drops the last digits, in which one machine's sines differ from another's.
         return new CellSize((float) (across * grid.cellWidth()), (float) (down * grid.cellHeight()));
+    }
+
+    @Override
+    public double shear(Grid grid, int row, int col) {
+        if (isGeographic()) {
+            return 0;
+        }
+        double step = STEP / definition.unit();
+        Position here = toLonLat(grid.x(col), grid.y(row));
+        Position east = toLonLat(grid.x(col) + step, grid.y(row));
+        Position north = toLonLat(grid.x(col), grid.y(row) + step);
+        double across = Ground.metres(here, east);
+        double up = Ground.metres(here, north);
+        double diagonal = Ground.metres(east, north);
+        return (across * across + up * up - diagonal * diagonal) / (2 * across * up);
     }
 }

@@ -23,7 +23,7 @@ record Definition(String method, Map<String, Double> parameters, Datum datum, do
 
     private static final List<String> PARAMETERS =
             List.of("lat_0", "lon_0", "lonc", "lat_1", "lat_2", "lat_ts", "alpha", "gamma", "k", "x_0", "y_0");
-    private static final Map<String, Double> UNITS = Map.of("m", 1.0, "km", 1000.0, "ft", FOOT, "us-ft", US_FOOT);
+    static final Map<String, Double> UNITS = Map.of("m", 1.0, "km", 1000.0, "ft", FOOT, "us-ft", US_FOOT);
 
     Definition {
         if (!(unit > 1e-4 && unit < 1e4) || !parameters.values().stream().allMatch(Double::isFinite)) {
@@ -32,14 +32,13 @@ record Definition(String method, Map<String, Double> parameters, Datum datum, do
         parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
     }
 
+    /** Takes what a grid holds: an EPSG code or a PROJ string. */
     static Definition of(String gridCrs) {
-        try {
-            return gridCrs.matches("(?i)(EPSG:)?\\d{1,9}")
-                    ? Epsg.definition(Integer.parseInt(gridCrs.replaceAll("\\D", "")))
-                    : parse(gridCrs);
-        } catch (UnknownCrs e) {
-            throw e.about("the CRS " + gridCrs);
-        }
+        return gridCrs.startsWith(Epsg.PREFIX) ? Epsg.definition(Epsg.code(gridCrs)) : parse(gridCrs);
+    }
+
+    static Definition degrees(Datum datum) {
+        return new Definition(DEGREES, Map.of(), datum, 1, EAST_NORTH);
     }
 
     static Definition parse(String projString) {
@@ -89,6 +88,38 @@ record Definition(String method, Map<String, Double> parameters, Datum datum, do
     /** A parameter, or the value that PROJ takes in its absence. */
     double get(String key) {
         return parameters.getOrDefault(key, key.equals("k") ? 1.0 : 0.0);
+    }
+
+    Definition with(Datum otherDatum, double otherUnit) {
+        return new Definition(method, parameters, otherDatum, otherUnit, axes);
+    }
+
+    /** Whether the two differ only in rounding, or in the order of their standard parallels. */
+    boolean sameAs(Definition other) {
+        return method.equals(other.method)
+                && axes.equals(other.axes)
+                && sameUnit(unit, other.unit)
+                && datum.sameAs(other.datum)
+                && parameters.containsKey(NATURAL_ORIGIN) == other.parameters.containsKey(NATURAL_ORIGIN)
+                && PARAMETERS.stream()
+                        .allMatch(key ->
+                                Math.abs(ordered(key) - other.ordered(key)) < (key.matches("[xy]_0") ? 0.01 : 1e-8));
+    }
+
+    static boolean sameUnit(double one, double other) {
+        return Math.abs(one / other - 1) < 1e-7;
+    }
+
+    private double ordered(String key) {
+        double second = parameters.getOrDefault("lat_2", get("lat_1"));
+        return switch (key) {
+            case "lat_1" -> Math.min(get(key), second);
+            case "lat_2" -> Math.max(get("lat_1"), second);
+            case "lat_ts" -> method.equals("stere") ? parameters.getOrDefault(key, get("lat_0")) : get(key);
+            case "alpha" -> Math.IEEEremainder(get(key), 360);
+            case "gamma" -> Math.IEEEremainder(parameters.getOrDefault(key, get("alpha")), 360);
+            default -> get(key);
+        };
     }
 
     /** The PROJ string. */

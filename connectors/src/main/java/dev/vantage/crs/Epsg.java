@@ -1,29 +1,214 @@
 package dev.vantage.crs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 
-/** Looks codes up in the EPSG tables that come with proj4j. */
+/** Looks codes and names up in the EPSG tables that come with proj4j. */
 final class Epsg {
+    static final String PREFIX = "EPSG:";
+
+    /** The result of a search that finds nothing. */
+    static final int NONE = 0;
+
+    static final int WEB_MERCATOR = 3857;
+
+    private static final String SYSTEMS = resource("nad/epsg");
+    private static final String CODE = "COORD_REF_SYS_CODE";
+    private static final String BASE = "SOURCE_GEOGCRS_CODE";
+    private static final Map<String, List<CSVRecord>> TABLES = new ConcurrentHashMap<>();
+
+    /** The vertical systems that are not in metres. */
+    private static final Set<Integer> HEIGHTS_IN_FEET = Set.of(5614, 5754, 6130, 6131, 6132, 8050, 8051, 8228, 8897);
+
+    private static final Set<Integer> HEIGHTS_IN_US_FEET = Set.of(5702, 6358, 6359, 6360, 8052, 8053);
+
     private Epsg() {}
 
+    static int code(String gridCrs) {
+        return Integer.parseInt(gridCrs.substring(PREFIX.length()));
+    }
+
+    static boolean knows(int code) {
+        return SYSTEMS.contains("\n<" + code + ">");
+    }
+
     static Definition definition(int code) {
-        String table = resource("nad/epsg");
+        return Definition.parse(projString(code));
+    }
+
+    static String projString(int code) {
+        return entry(SYSTEMS, PREFIX, code);
+    }
+
+    static Definition esriDefinition(int code) {
+        return Definition.parse(entry(resource("nad/esri"), "ESRI:", code));
+    }
+
+    private static String entry(String table, String authority, int code) {
         String name = "\n<" + code + ">";
         int start = table.indexOf(name);
         if (start < 0) {
-            throw new UnknownCrs("EPSG:" + code + " is not among the codes that Vantage knows");
+            throw new UnknownCrs(authority + code + " is not among the codes that Vantage knows");
         }
-        return Definition.parse(table.substring(start + name.length(), table.indexOf("<>", start)));
+        return table.substring(start + name.length(), table.indexOf("<>", start));
+    }
+
+    /** The code of a compound system's horizontal part, which its name spells before the plus sign. */
+    static int horizontalPart(int code) {
+        int end = SYSTEMS.indexOf("\n<" + code + ">");
+        String name = SYSTEMS.substring(SYSTEMS.lastIndexOf("\n#", end - 1) + 2, end);
+        return name.contains(" + ") ? named(name.substring(0, name.indexOf(" + "))) : NONE;
+    }
+
+    /** The system of this name, whatever its case and punctuation. */
+    static int named(String name) {
+        String wanted = letters(name);
+        Matcher entry = Pattern.compile("\n# (.*)\n<(\\d+)>").matcher(SYSTEMS);
+        while (entry.find()) {
+            if (letters(entry.group(1)).equals(wanted)) {
+                return Integer.parseInt(entry.group(2));
+            }
+        }
+        return NONE;
+    }
+
+    /** The geographic system on a datum, which may have EPSG's name or ESRI's. */
+    static int geographicOnDatum(String name) {
+        String wanted = letters(name.replaceFirst("^D_", "").replaceFirst(" ensemble$", ""));
+        return rows("gdal_datum.csv")
+                .filter(row -> !wanted.isEmpty() && row.get("DATUM_TYPE").equals("geodetic"))
+                .filter(row -> letters(row.get("DATUM_NAME")).equals(wanted)
+                        || (row.isSet("ESRI_DATUM_NAME")
+                                && letters(row.get("ESRI_DATUM_NAME")).equals("d" + wanted)))
+                .map(row -> geographicOnDatum(Integer.parseInt(row.get("DATUM_CODE"))))
+                .filter(code -> code != NONE)
+                .findFirst()
+                .orElse(NONE);
+    }
+
+    static int geographicOnDatum(int datum) {
+        // The older datums are numbered 2000 above their systems.
+        return datum > 6000 && datum < 7000 && knows(datum - 2000)
+                ? datum - 2000
+                : first(where("gcs.csv", "DATUM_CODE", datum), CODE);
+    }
+
+    /** The geographic system under a projected one. */
+    static int base(int projected) {
+        return first(where("pcs.csv", CODE, projected), BASE);
+    }
+
+    /** Some system that uses a projection, such as 16019 for UTM zone 19N. */
+    static int projectedBy(int projection) {
+        return first(where("pcs.csv", "COORD_OP_CODE", projection), CODE);
+    }
+
+    /** The code of a definition that stands on a known geographic system. */
+    static int identify(Definition definition, int geographic) {
+        if (definition.sameAs(definition(WEB_MERCATOR))) {
+            return WEB_MERCATOR;
+        }
+        int base = geographic == NONE && definition.datum().equals(Datum.WGS84) ? code(Crs.WGS84) : geographic;
+        if (base == NONE || definition.isGeographic()) {
+            return defines(base, definition) ? base : NONE;
+        }
+        return first(
+                where("pcs.csv", BASE, base)
+                        .filter(row -> row.get("DEPRECATED").equals("0"))
+                        .filter(row -> defines(Integer.parseInt(row.get(CODE)), definition)),
+                CODE);
+    }
+
+    private static boolean defines(int code, Definition definition) {
+        try {
+            return definition(code).sameAs(definition);
+        } catch (UnknownCrs e) {
+            return false;
+        }
+    }
+
+    /** An ellipsoid with no tie to WGS 84. */
+    static Datum ellipsoid(int code) {
+        CSVRecord row = where("ellipsoid.csv", "ellipsoid_code", code)
+                .findFirst()
+                .orElseThrow(() -> new UnknownCrs("it names no known datum or ellipsoid"));
+        double unit = metres(Integer.parseInt(row.get("uom_code")));
+        double major = Terms.number(row.get("semi_major_axis")) * unit;
+        String flattening = row.get("inv_flattening");
+        double minor = flattening.isEmpty()
+                ? Terms.number(row.get("semi_minor_axis")) * unit
+                : Datum.minor(major, Terms.number(flattening));
+        return new Datum(major, minor, List.of(), 0);
+    }
+
+    static double metres(int unitCode) {
+        return where("unit_of_measure.csv", "uom_code", unitCode)
+                .filter(row -> row.get("unit_of_meas_type").equals("length")
+                        && !row.get("factor_b").isEmpty())
+                .map(row -> Terms.number(row.get("factor_b")) / Terms.number(row.get("factor_c")))
+                .findFirst()
+                .orElseThrow(() -> new UnknownCrs("its unit " + unitCode + " is no known length"));
+    }
+
+    /** The metres in a vertical system's unit. GeoTIFF 1.0's codes 5001 to 5106 name only a datum, and give NaN. */
+    static double heightUnit(int vertical) {
+        if (vertical < 1024 || vertical >= 32767 || (vertical > 5000 && vertical <= 5106)) {
+            return Double.NaN;
+        }
+        return HEIGHTS_IN_FEET.contains(vertical)
+                ? Definition.FOOT
+                : HEIGHTS_IN_US_FEET.contains(vertical) ? Definition.US_FOOT : 1;
+    }
+
+    /** A name without its case and punctuation. */
+    static String letters(String name) {
+        StringBuilder letters = new StringBuilder();
+        name.chars()
+                .filter(Character::isLetterOrDigit)
+                .map(Character::toLowerCase)
+                .forEach(letters::appendCodePoint);
+        return letters.toString();
+    }
+
+    private static int first(Stream<CSVRecord> rows, String column) {
+        return rows.findFirst().map(row -> Integer.parseInt(row.get(column))).orElse(NONE);
+    }
+
+    private static Stream<CSVRecord> where(String table, String column, int value) {
+        String wanted = Integer.toString(value);
+        return rows(table).filter(row -> row.get(column).equals(wanted));
+    }
+
+    private static Stream<CSVRecord> rows(String table) {
+        return TABLES.computeIfAbsent(table, Epsg::parse).stream();
+    }
+
+    private static List<CSVRecord> parse(String table) {
+        try (CSVParser parser = CSVParser.parse(
+                resource(table), CSVFormat.DEFAULT.builder().setHeader().get())) {
+            return parser.getRecords();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static String resource(String name) {
         try (InputStream in = requireNonNull(Epsg.class.getResourceAsStream("/proj4/" + name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+            return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

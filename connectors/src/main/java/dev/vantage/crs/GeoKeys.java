@@ -1,0 +1,165 @@
+package dev.vantage.crs;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * The keys by which a GeoTIFF states its CRS.
+ *
+ * @param values an {@code Integer}, a {@code double[]} or a {@code String} for each key
+ */
+public record GeoKeys(NavigableMap<Integer, Object> values) {
+    static final int MODEL = 1024;
+    static final int RASTER = 1025;
+    static final int GEOGRAPHIC = 2048;
+    static final int DATUM = 2050;
+    static final int MERIDIAN = 2051;
+    static final int ANGLE_UNIT = 2054;
+    static final int ELLIPSOID = 2056;
+    static final int MAJOR = 2057;
+    static final int MINOR = 2058;
+    static final int INVERSE_FLATTENING = 2059;
+    static final int MERIDIAN_LONGITUDE = 2061;
+    static final int SHIFT = 2062;
+    static final int PROJECTED = 3072;
+    static final int PROJECTION = 3074;
+    static final int METHOD = 3075;
+    static final int UNIT = 3076;
+    static final int UNIT_SIZE = 3077;
+    static final int VERTICAL = 4096;
+    static final int VERTICAL_UNIT = 4099;
+
+    static final int USER_DEFINED = 32767;
+    static final int PROJECTED_MODEL = 1;
+    static final int GEOGRAPHIC_MODEL = 2;
+    static final int METRE = 9001;
+    static final int DEGREE = 9102;
+
+    /** The keys that may hold each parameter: that of the natural origin, the false origin, the centre, the pole. */
+    static final Map<String, List<Integer>> PARAMETERS = Map.of(
+            "lat_1", List.of(3078),
+            "lat_2", List.of(3079),
+            "lon_0", List.of(3080, 3084, 3088, 3095),
+            "lat_0", List.of(3081, 3085, 3089),
+            "x_0", List.of(3082, 3086, 3090),
+            "y_0", List.of(3083, 3087, 3091),
+            "k", List.of(3092, 3093),
+            "alpha", List.of(3094),
+            "gamma", List.of(3096));
+
+    private static final String ESRI_WKT = "ESRI PE String = ";
+
+    /** The keys that state a grid's CRS; none for a local grid. */
+    public static GeoKeys of(String gridCrs) {
+        return new GeoKeys(GeoKeyWriter.keys(gridCrs));
+    }
+
+    /** Whether the tie point is the centre of a cell, and not its corner. */
+    public boolean pixelIsPoint() {
+        return code(RASTER) == 2;
+    }
+
+    public StatedCrs stated() {
+        return StatedCrs.of(this::horizontal, heightUnit());
+    }
+
+    private double heightUnit() {
+        return switch (code(VERTICAL_UNIT)) {
+            case METRE -> 1;
+            case 9002 -> Definition.FOOT;
+            case 9003 -> Definition.US_FOOT;
+            case 1025 -> 0.001;
+            case 1033 -> 0.01;
+            default -> Epsg.heightUnit(code(VERTICAL));
+        };
+    }
+
+    private String horizontal() {
+        boolean inDegrees = code(MODEL) == GEOGRAPHIC_MODEL;
+        if (!inDegrees && isListed(PROJECTED) && (Epsg.knows(code(PROJECTED)) || !values.containsKey(METHOD))) {
+            return StatedCrs.name(code(PROJECTED), unit());
+        }
+        for (Object value : values.values()) {
+            if (value instanceof String text && text.contains(ESRI_WKT) && !(inDegrees && isListed(GEOGRAPHIC))) {
+                return WktCrs.horizontal(Wkt.parse(text.substring(text.indexOf(ESRI_WKT) + ESRI_WKT.length())));
+            }
+        }
+        boolean projected = !inDegrees && (values.containsKey(METHOD) || isListed(PROJECTION));
+        if (!projected && Stream.of(GEOGRAPHIC, DATUM, ELLIPSOID, MAJOR).noneMatch(values::containsKey)) {
+            if (inDegrees) {
+                throw new UnknownCrs("it is in degrees but names no datum");
+            }
+            return StatedCrs.localName(unit());
+        }
+        if (isListed(ANGLE_UNIT) && code(ANGLE_UNIT) != DEGREE && code(ANGLE_UNIT) != 9122) {
+            throw new UnknownCrs("its angles are not in degrees");
+        }
+        if (!projected && !inDegrees && values.containsKey(MODEL)) {
+            throw new UnknownCrs("it names no projection");
+        }
+        if (!projected && isListed(GEOGRAPHIC) && (code(GEOGRAPHIC) == 4326 || !values.containsKey(MAJOR))) {
+            return StatedCrs.name(code(GEOGRAPHIC));
+        }
+        int base = isListed(GEOGRAPHIC)
+                ? code(GEOGRAPHIC)
+                : isListed(DATUM) ? Epsg.geographicOnDatum(code(DATUM)) : Epsg.NONE;
+        return StatedCrs.name(projected ? projection(datum(base)) : Definition.degrees(datum(base)), base);
+    }
+
+    private Definition projection(Datum datum) {
+        double unit = Double.isNaN(unit()) ? 1 : unit();
+        if (!values.containsKey(METHOD)) {
+            return Epsg.definition(Epsg.projectedBy(code(PROJECTION))).with(datum, unit);
+        }
+        Map<String, Double> stated = new TreeMap<>();
+        PARAMETERS.forEach((name, keys) -> keys.stream()
+                .filter(values::containsKey)
+                .findFirst()
+                .ifPresent(key -> stated.put(name, number(key, Double.NaN) * (name.matches("[xy]_0") ? unit : 1))));
+        return Method.coded(code(METHOD)).define(stated, datum, unit);
+    }
+
+    private Datum datum(int base) {
+        Datum own;
+        if (values.containsKey(MAJOR)) {
+            double major = number(MAJOR, Double.NaN);
+            own = new Datum(major, number(MINOR, Datum.minor(major, number(INVERSE_FLATTENING, 0))), List.of(), 0);
+        } else {
+            own = Epsg.knows(base) ? Epsg.definition(base).datum() : Epsg.ellipsoid(code(ELLIPSOID));
+        }
+        if (isListed(MERIDIAN)
+                && code(MERIDIAN) != 8901
+                && !Epsg.knows(base)
+                && !values.containsKey(MERIDIAN_LONGITUDE)) {
+            throw new UnknownCrs("its prime meridian is not known");
+        }
+        double meridian = number(
+                MERIDIAN_LONGITUDE,
+                Epsg.knows(base) ? Epsg.definition(base).datum().meridian() : 0);
+        List<Double> shift = values.get(SHIFT) instanceof double[] stated && stated.length > 1
+                ? Arrays.stream(stated).boxed().toList()
+                : List.of();
+        return new Datum(own.major(), own.minor(), shift, meridian).completedBy(base);
+    }
+
+    /** Metres, or NaN if the unit is not stated. */
+    private double unit() {
+        return code(UNIT) == METRE ? 1 : isListed(UNIT) ? Epsg.metres(code(UNIT)) : number(UNIT_SIZE, Double.NaN);
+    }
+
+    private boolean isListed(int key) {
+        return code(key) != 0 && code(key) != USER_DEFINED;
+    }
+
+    private int code(int key) {
+        return values.get(key) instanceof Integer code ? code : 0;
+    }
+
+    private double number(int key, double otherwise) {
+        return values.get(key) instanceof double[] numbers && numbers.length > 0 ? numbers[0] : otherwise;
+    }
+}

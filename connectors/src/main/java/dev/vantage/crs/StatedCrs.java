@@ -1,0 +1,170 @@
+package dev.vantage.crs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vantage.InputException;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file or an option says of a CRS. One that is not understood fails only when asked for, so that
+ * {@code --crs} can stand in for it.
+ */
+public final class StatedCrs {
+    /** No CRS. */
+    public static final StatedCrs NONE = new StatedCrs("", null, Double.NaN);
+
+    private static final Pattern CODE = Pattern.compile(
+            "(?i)(?:urn:ogc:def:crs:)?(?:(EPSG|ESRI)\\s*:*\\s*)?(\\d{1,9})(?:\\s*\\+\\s*(?:EPSG:)?(\\d{1,9}))?");
+    private static final Set<Integer> WEB_MERCATOR_ALIASES = Set.of(3785, 102100, 102113, 900913);
+    private static final int MAX_FILE_BYTES = 1 << 16;
+
+    private final String gridCrs;
+    private final @Nullable String problem;
+    private final double heightUnit;
+
+    private StatedCrs(String gridCrs, @Nullable String problem, double heightUnit) {
+        this.gridCrs = gridCrs;
+        this.problem = problem;
+        this.heightUnit = heightUnit;
+    }
+
+    /** Takes what {@link #ofText} takes, the name of a file that holds it, or "local". */
+    public static StatedCrs ofOption(String text) {
+        if (text.strip().equalsIgnoreCase("local")) {
+            return NONE;
+        }
+        File file = new File(text);
+        if (CODE.matcher(text).matches() || !file.isFile()) {
+            return text.matches("(?i).*\\.(prj|wkt)")
+                    ? new StatedCrs("", "there is no such file", Double.NaN)
+                    : ofText(text);
+        }
+        try (InputStream in = Files.newInputStream(file.toPath())) {
+            return ofText(new String(in.readNBytes(MAX_FILE_BYTES), UTF_8).replace("\uFEFF", ""));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Takes an EPSG or ESRI code, perhaps with {@code +} and a vertical code; a PROJ string; WKT; or an ArcInfo .prj. */
+    public static StatedCrs ofText(String spelled) {
+        String text = spelled.strip();
+        try {
+            Matcher code = CODE.matcher(text);
+            if (text.isEmpty()) {
+                return NONE;
+            } else if (text.matches("(?i)WGS ?84|(urn:ogc:def:crs:)?(OGC:[\\d.:]*)?CRS:?84")) {
+                return of(() -> Crs.WGS84, Double.NaN);
+            } else if (code.matches()) {
+                return ofCode(code);
+            } else if (text.regionMatches(true, 0, "projection", 0, 10)) {
+                return new ArcInfoPrj(text).stated();
+            } else if (text.contains("[")) {
+                return WktCrs.stated(Wkt.parse(text));
+            }
+            return of(() -> name(Definition.parse(text), Epsg.NONE), heightUnit(text));
+        } catch (UnknownCrs e) {
+            return new StatedCrs("", e.reason(), Double.NaN);
+        }
+    }
+
+    private static StatedCrs ofCode(Matcher text) {
+        int code = Integer.parseInt(text.group(2));
+        double heights = text.group(3) != null
+                ? Epsg.heightUnit(Integer.parseInt(text.group(3)))
+                : Epsg.knows(code) ? heightUnit(Epsg.projString(code)) : Double.NaN;
+        return of(() -> name(code), heights);
+    }
+
+    private static double heightUnit(String projString) {
+        Terms terms = new Terms(projString);
+        return terms.take("vto_meter", Definition.UNITS.getOrDefault(terms.take("vunits", ""), Double.NaN));
+    }
+
+    /** Works out the horizontal part, and makes sure that it can be used. */
+    static StatedCrs of(Supplier<String> horizontal, double heightUnit) {
+        try {
+            String name = horizontal.get();
+            if (!name.isEmpty() && !name.equals(Crs.WGS84)) {
+                DefinedCrs.check(Definition.of(name));
+                GeoKeyWriter.keys(name);
+            }
+            return new StatedCrs(name, null, heightUnit);
+        } catch (UnknownCrs e) {
+            return new StatedCrs("", e.reason(), heightUnit);
+        }
+    }
+
+    /** What a grid holds for a code. */
+    static String name(int code) {
+        if (code == 4326 || code == 4979) {
+            return Crs.WGS84;
+        } else if (WEB_MERCATOR_ALIASES.contains(code)) {
+            return Epsg.PREFIX + Epsg.WEB_MERCATOR;
+        } else if (code > Short.MAX_VALUE) {
+            return name(Epsg.esriDefinition(code), Epsg.NONE);
+        } else if (Double.isNaN(heightUnit(Epsg.projString(code)))) {
+            return Epsg.PREFIX + code;
+        }
+        int horizontal = Epsg.horizontalPart(code);
+        return horizontal != Epsg.NONE ? Epsg.PREFIX + horizontal : name(Epsg.definition(code), Epsg.NONE);
+    }
+
+    /** The same for a file that also states the unit of x and y, which then prevails. */
+    static String name(int code, double unit) {
+        String name = name(code);
+        if (name.equals(Crs.WGS84) || Double.isNaN(unit)) {
+            return name;
+        }
+        Definition definition = Definition.of(name);
+        return definition.isGeographic() || Definition.sameUnit(definition.unit(), unit)
+                ? name
+                : name(definition.with(definition.datum(), unit), Epsg.base(code));
+    }
+
+    /** What a grid holds for a definition: its code if it has one, and else its PROJ string. */
+    static String name(Definition definition, int geographic) {
+        int code = Epsg.identify(definition, geographic);
+        return code == Epsg.NONE ? definition.text() : Epsg.PREFIX + code;
+    }
+
+    /** A grid that is tied to no place must be in metres. */
+    static String localName(double unit) {
+        if (!Double.isNaN(unit) && unit != 1) {
+            throw new UnknownCrs("it is tied to no place and is not in metres");
+        }
+        return "";
+    }
+
+    /** This, with the other's unit of height if this states none. */
+    public StatedCrs orHeightsOf(StatedCrs other) {
+        return Double.isNaN(heightUnit) ? new StatedCrs(gridCrs, problem, other.heightUnit) : this;
+    }
+
+    /** Whether nothing is said of the horizontal system. */
+    public boolean isAbsent() {
+        return problem == null && gridCrs.isEmpty();
+    }
+
+    /** The text for {@link Grid#crs}. Throws {@link InputException} about {@code thing} if it is not understood. */
+    public String gridCrs(String thing) {
+        if (problem != null) {
+            throw new InputException(UnknownCrs.message(thing, problem));
+        }
+        return gridCrs;
+    }
+
+    /** The metres in a unit of height, or NaN if that is not stated. */
+    public double heightUnit() {
+        return heightUnit;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.vantage.raster;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A stream that is made a chunk at a time. */
+abstract class ChunkStream extends InputStream {
+    private final byte[] chunk;
+    private int position;
+    private int length;
+
+    ChunkStream(int capacity) {
+        this.chunk = new byte[capacity];
+    }
+
+    /** Fills the chunk from its start and gives the length, which is 0 only at the end. */
+    abstract int next(byte[] chunk) throws IOException;
+
+    private boolean hasMore() throws IOException {
+        if (position == length) {
+            position = 0;
+            length = next(chunk);
+        }
+        return position < length;
+    }
+
+    @Override
+    public final int read() throws IOException {
+        return hasMore() ? chunk[position++] & 0xff : -1;
+    }
+
+    @Override
+    public final int read(byte[] out, int at, int wanted) throws IOException {
+        if (wanted == 0 || !hasMore()) {
+            return wanted == 0 ? 0 : -1;
+        }
+        int count = Math.min(wanted, length - position);
+        System.arraycopy(chunk, position, out, at, count);
+        position += count;
+        return count;
+    }
+}

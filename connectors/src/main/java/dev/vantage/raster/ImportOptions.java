@@ -1,0 +1,54 @@
+package dev.vantage.raster;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says of the sources. Null leaves a matter to the files.
+ *
+ * @param crs replaces the CRS of every source; see {@link StatedCrs#ofOption}
+ * @param zUnit replaces the unit of every source's heights
+ * @param voidHeight the metres with which to fill every void and gap
+ * @param nodata one more stored value that marks a void
+ * @param cellSize the metres per cell of a source with no georeferencing
+ */
+public record ImportOptions(
+        @Nullable String crs,
+        @Nullable HeightUnit zUnit,
+        @Nullable Double voidHeight,
+        @Nullable Double nodata,
+        @Nullable Double cellSize) {
+    public static final ImportOptions NONE = new ImportOptions(null, null, null, null, null);
+
+    public ImportOptions {
+        if (voidHeight != null && !(voidHeight >= Source.LOWEST && voidHeight <= Source.HIGHEST)) {
+            throw new InputException("--void-height " + Numbers.plain(voidHeight)
+                    + " is no height on earth. Give metres, such as 0 for the sea.");
+        }
+        if (cellSize != null && !(cellSize > 0 && cellSize <= 1e6)) {
+            throw new InputException("--cell-size " + Numbers.plain(cellSize)
+                    + " is out of range. Give the metres from one cell to the next.");
+        }
+    }
+
+    public ImportOptions withCrs(@Nullable String other) {
+        return new ImportOptions(other, zUnit, voidHeight, nodata, cellSize);
+    }
+
+    public ImportOptions withZUnit(@Nullable HeightUnit other) {
+        return new ImportOptions(crs, other, voidHeight, nodata, cellSize);
+    }
+
+    public ImportOptions withVoidHeight(@Nullable Double other) {
+        return new ImportOptions(crs, zUnit, other, nodata, cellSize);
+    }
+
+    public ImportOptions withNodata(@Nullable Double other) {
+        return new ImportOptions(crs, zUnit, voidHeight, other, cellSize);
+    }
+
+    public ImportOptions withCellSize(@Nullable Double other) {
+        return new ImportOptions(crs, zUnit, voidHeight, nodata, other);
+    }
+}

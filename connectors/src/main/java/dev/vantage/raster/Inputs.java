@@ -1,0 +1,179 @@
+package dev.vantage.raster;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.InputException;
+import dev.vantage.terrain.Terrain;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/** Finds the rasters in files, folders and zip archives, and tells their formats. It keeps the archives open. */
+final class Inputs implements Closeable {
+    static final String FORMATS = "GeoTIFF, ASCII grid, .bil or .flt with .hdr, DTED or .hgt";
+
+    private static final Pattern RASTER =
+            Pattern.compile("tiff?|gtiff?|asc|ascii|grd|txt|bil|bip|bsq|flt|dem|dt[012]|hgt|zip");
+
+    /** Layers that ASTER, ALOS and Copernicus ship beside their heights, on the same grid. */
+    private static final Pattern COMPANION = Pattern.compile(".*_(num|msk|stk|edm|flm|hem|wbm)\\.tiff?");
+
+    private final Map<Path, Map<String, Path>> folders = new HashMap<>();
+    private final List<FileSystem> archives = new ArrayList<>();
+
+    /** The files that may be rasters or archives of them: a file itself, or those in and below a folder, by name. */
+    List<Input> files(Path source) throws IOException {
+        if (!Files.exists(source)) {
+            throw new InputException(source + " does not exist. Check the path.");
+        }
+        return Files.isDirectory(source) ? below(source, "") : List.of(input(source, source.toString()));
+    }
+
+    /** The same with archives opened, and without the files that a folder only happens to hold. */
+    List<Input> rasters(Path source, Consumer<String> warnings) throws IOException {
+        List<Input> rasters = new ArrayList<>();
+        for (Input file : files(source)) {
+            try {
+                boolean zipped = file.extension().equals("zip");
+                for (Input input : zipped ? unzip(file) : List.of(file)) {
+                    if (!(zipped || Files.isDirectory(source)) || belongs(input, warnings)) {
+                        rasters.add(input);
+                    }
+                }
+            } catch (IOException e) {
+                throw file.damaged(e);
+            }
+        }
+        if (rasters.isEmpty()) {
+            throw new InputException(source + " holds no terrain. Give " + FORMATS + ".");
+        }
+        return rasters;
+    }
+
+    private static boolean belongs(Input input, Consumer<String> warnings) throws IOException {
+        if (COMPANION.matcher(input.fileName()).matches() || input.extension().equals("zip")) {
+            warnings.accept(input.name()
+                    + " is left out, as a quality layer or an archive in an archive. To import it, name it by itself.");
+            return false;
+        }
+        return !input.extension().equals("txt") || AsciiGrid.isOne(input);
+    }
+
+    private List<Input> unzip(Input file) throws IOException {
+        try {
+            // Latin-1 decodes every name; those marked as UTF-8 are still read as such.
+            FileSystem archive = FileSystems.newFileSystem(file.path(), Map.of("encoding", "ISO-8859-1"));
+            archives.add(archive);
+            return below(archive.getPath("/"), file.name());
+        } catch (ProviderNotFoundException
+                | IllegalArgumentException
+                | IndexOutOfBoundsException
+                | NoSuchFileException e) {
+            throw new IOException("it is no zip archive", e);
+        }
+    }
+
+    private List<Input> below(Path folder, String prefix) throws IOException {
+        List<Input> found = new ArrayList<>();
+        try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            for (Path path : paths.filter(path -> !isHidden(folder.relativize(path)))
+                    .sorted()
+                    .toList()) {
+                if (!Files.isDirectory(path)) {
+                    found.add(input(path, prefix + path));
+                }
+            }
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        found.removeIf(input -> !RASTER.matcher(input.extension()).matches());
+        return found;
+    }
+
+    private static boolean isHidden(Path relative) {
+        return StreamSupport.stream(relative.spliterator(), false)
+                .anyMatch(part -> part.toString().matches("\\..*|__MACOSX"));
+    }
+
+    private Input input(Path path, String name) throws IOException {
+        Path parent = requireNonNull(path.toAbsolutePath().getParent());
+        Map<String, Path> folder = folders.get(parent);
+        if (folder == null) {
+            try (Stream<Path> beside = Files.list(parent)) {
+                folder = beside.sorted()
+                        .collect(Collectors.toMap(Input::lowerName, other -> other, (first, second) -> second));
+            }
+            folders.put(parent, folder);
+        }
+        return new Input(path, name, folder);
+    }
+
+    /** Reads a raster's header, and the files beside it. */
+    static Raster open(Input input) throws IOException {
+        try {
+            Raster raster = byFormat(input);
+            Sidecars.complete(input, raster.header());
+            return raster;
+        } catch (IOException e) {
+            throw input.damaged(e);
+        }
+    }
+
+    private static Raster byFormat(Input input) throws IOException {
+        byte[] start;
+        try (InputStream in = input.open()) {
+            start = in.readNBytes(Long.BYTES);
+        }
+        String magic = new String(start, StandardCharsets.ISO_8859_1);
+        String extension = input.extension();
+        if (start.length == 0) {
+            throw input.damaged("it is empty");
+        } else if (extension.equals("hgt")) {
+            return RawRaster.hgt(input);
+        } else if (extension.matches("bil|bip|bsq|flt")) {
+            return Bil.read(input);
+        } else if (TiffFile.startsAsTiff(start)) {
+            return new GeoTiff(input);
+        } else if (magic.startsWith("UHL") || extension.matches("dt[012]")) {
+            return new Dted(input);
+        } else if (extension.matches("hdr|prj|tfw")) {
+            throw new InputException(input.name() + " only describes a terrain. Give the file of heights beside it.");
+        } else if (AsciiGrid.isOne(input)) {
+            return new AsciiGrid(input);
+        } else if (input.sidecar("hdr").isPresent()) {
+            return Bil.read(input);
+        } else if (magic.matches("(?s)(.PNG|\u00ff\u00d8\u00ff|GIF8).*")) {
+            throw input.colourPicture();
+        } else if (input.isPlain() && Terrain.isStore(input.path())) {
+            throw new InputException(
+                    input.name() + " is already a terrain store. Give it to --terrain, or import its sources.");
+        }
+        throw new InputException(input.name() + " is not a " + FORMATS
+                + ". If it is terrain, convert it: gdal_translate " + input.quoted() + " converted.tif");
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (FileSystem archive : archives) {
+            archive.close();
+        }
+    }
+}

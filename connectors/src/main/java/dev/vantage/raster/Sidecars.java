@@ -1,0 +1,57 @@
+package dev.vantage.raster;
+
+import dev.vantage.crs.StatedCrs;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The files beside a raster that place it or describe it. */
+final class Sidecars {
+    private static final String AUXILIARY = "aux.xml";
+
+    private Sidecars() {}
+
+    /** Every file that may bear on a raster's import. */
+    static List<Input> of(Input input) {
+        return Stream.concat(Stream.of("hdr", "prj", "msk", AUXILIARY), worldExtensions(input))
+                .flatMap(extension -> input.sidecar(extension).stream())
+                .toList();
+    }
+
+    private static Stream<String> worldExtensions(Input input) {
+        String own = input.extension();
+        return Stream.of(own.replaceFirst("^(.).*(.)$", "$1$2") + "w", own + "w", "wld");
+    }
+
+    /** A world file and a .prj supply only what the raster leaves out. */
+    static void complete(Input input, Header header) throws IOException {
+        Optional<Input> world = worldExtensions(input)
+                .flatMap(extension -> input.sidecar(extension).stream())
+                .findFirst();
+        if (header.placement == null && world.isPresent()) {
+            header.placement = placement(world.get(), header);
+        }
+        Optional<Input> prj = input.sidecar("prj");
+        if (prj.isPresent()) {
+            StatedCrs beside = StatedCrs.ofText(prj.get().text());
+            header.crs = header.crs.isAbsent() ? beside.orHeightsOf(header.crs) : header.crs.orHeightsOf(beside);
+        }
+        Optional<Input> auxiliary = input.sidecar(AUXILIARY);
+        if (auxiliary.isPresent()) {
+            GdalMetadata.readAuxiliary(auxiliary.get(), header);
+        }
+    }
+
+    private static Placement placement(Input world, Header header) throws IOException {
+        double[] terms = Arrays.stream(world.text().strip().split("\\s+"))
+                .mapToDouble(word -> Decimals.parse(word, world, "value"))
+                .toArray();
+        if (terms.length != 6) {
+            throw world.damaged("a world file needs six numbers");
+        }
+        return Placement.affine(world, header, terms[4], terms[0], terms[2], terms[5], terms[1], terms[3])
+                .centred();
+    }
+}
