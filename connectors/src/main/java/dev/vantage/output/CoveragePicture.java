@@ -1,0 +1,149 @@
+package dev.vantage.output;
+
+import dev.vantage.AtomicFile;
+import dev.vantage.Numbers;
+import dev.vantage.crs.Crs;
+import dev.vantage.event.SiteEvent;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Lays out the picture of a plan: the ground in its true proportions, the sites on it, and a legend below. */
+final class CoveragePicture {
+    static final int LONG_SIDE = 1400;
+    static final int FOOTER = 64;
+
+    /** Leaves room for the mark of a site on the terrain's edge. */
+    static final int MARGIN = 16;
+
+    static final int SITE = 0xB3182B;
+
+    /** The least width that holds the legend. */
+    private static final int MIN_WIDTH = 1000;
+
+    private static final int MAX_NUMBERED_SITES = 99;
+    private static final int BAND_ROWS = 100;
+    private static final int PAPER = 0xFFFFFF;
+    private static final int INK = 0x27303C;
+
+    private static final int TEXT_SIZE = 15;
+    private static final int SWATCH = 22;
+
+    private final Grid grid;
+    private final CellSize cell;
+    private final double metresPerPixel;
+
+    /** Where the ground lies in the picture, in pixels. */
+    private final int left;
+
+    private final int width;
+    private final int height;
+    private final int legendMiddle;
+    private final Picture picture;
+
+    private CoveragePicture(Grid grid) {
+        this.grid = grid;
+        cell = Crs.of(grid.crs()).cellSize(grid, grid.rows() / 2, grid.cols() / 2);
+        double metresWide = grid.cols() * cell.width();
+        double metresHigh = grid.rows() * cell.height();
+        metresPerPixel = Math.max(metresWide, metresHigh) / LONG_SIDE;
+        width = (int) Math.max(1, Math.round(metresWide / metresPerPixel));
+        height = (int) Math.max(1, Math.round(metresHigh / metresPerPixel));
+        picture = new Picture(Math.max(MIN_WIDTH, width + 2 * MARGIN), MARGIN + height + FOOTER, PAPER);
+        legendMiddle = picture.height - FOOTER / 2;
+        left = (picture.width - width) / 2;
+    }
+
+    static void write(Path file, Terrain terrain, List<SiteEvent> sites, RoaringBitmap coverage) throws IOException {
+        CoveragePicture plan = new CoveragePicture(terrain.grid());
+        plan.drawGround(terrain, coverage);
+        plan.drawSites(sites);
+        plan.drawLegend(terrain, sites.size(), coverage.getLongCardinality());
+        plan.drawScaleBar();
+        AtomicFile.write(file, draft -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+                Png.write(plan.picture, out);
+            }
+        });
+    }
+
+    private void drawGround(Terrain terrain, RoaringBitmap coverage) {
+        Relief relief = new Relief(terrain, coverage, cell, width, height);
+        IntStream.range(0, (height + BAND_ROWS - 1) / BAND_ROWS)
+                .parallel()
+                .forEach(band -> relief.paint(
+                        picture,
+                        MARGIN * picture.width + left,
+                        band * BAND_ROWS,
+                        Math.min(height, (band + 1) * BAND_ROWS)));
+    }
+
+    /** A few sites show their ranks; many shrink to leave the ground in view. Earlier picks lie on top. */
+    private void drawSites(List<SiteEvent> sites) {
+        double spacing = Math.sqrt((double) width * height / Math.max(1, sites.size()));
+        boolean numbered = sites.size() <= MAX_NUMBERED_SITES && spacing > 60;
+        double radius = numbered ? 12.5 : Math.max(1.2, Math.min(6.5, 0.55 * Math.sqrt(spacing)));
+        double rim = Math.min(2, radius / 3);
+        for (int i = sites.size() - 1; i >= 0; i--) {
+            double x = left + (sites.get(i).x() - grid.west()) / (grid.east() - grid.west()) * width;
+            double y = MARGIN + (grid.north() - sites.get(i).y()) / (grid.north() - grid.south()) * height;
+            picture.disc(x, y, radius + rim, PAPER);
+            picture.disc(x, y, radius, SITE);
+            if (numbered) {
+                String rank = Integer.toString(i + 1);
+                Lettering.draw(picture, rank, x - Lettering.width(rank, 10.5) / 2, y, 10.5, PAPER);
+            }
+        }
+    }
+
+    private void drawLegend(Terrain terrain, int sites, long coveredCells) {
+        picture.disc(MARGIN + SWATCH / 2.0, legendMiddle, 8, SITE);
+        int x = label(MARGIN, Numbers.count(sites) + (sites == 1 ? " site" : " sites"));
+        x = swatch(x, Relief.SEEN, Numbers.percent((double) coveredCells / terrain.targetCells()) + " seen");
+        x = swatch(x, Relief.HIDDEN, "not seen");
+        if (terrain.voidCells() > 0) {
+            swatch(x, Relief.VOID, "no data");
+        }
+    }
+
+    /** Returns where the legend's next entry starts, as {@link #label} does. */
+    private int swatch(int x, int colour, String text) {
+        int top = legendMiddle - SWATCH / 2;
+        picture.box(x, top, SWATCH, SWATCH, Picture.mix(colour, INK, 70));
+        picture.box(x + 1, top + 1, SWATCH - 2, SWATCH - 2, colour);
+        return label(x, text);
+    }
+
+    private int label(int x, String text) {
+        int start = x + SWATCH + 10;
+        Lettering.draw(picture, text, start, legendMiddle, TEXT_SIZE, INK);
+        return start + (int) Lettering.width(text, TEXT_SIZE) + 32;
+    }
+
+    /** The longest bar of 1, 2 or 5 times a power of ten that takes at most a sixth of the picture. */
+    private void drawScaleBar() {
+        double most = metresPerPixel * picture.width / 6;
+        double power = Math.pow(10, Math.floor(Math.log10(most)));
+        double metres = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+        int length = (int) Math.round(metres / metresPerPixel);
+        int start = picture.width - MARGIN - length;
+
+        picture.box(start, legendMiddle + 5, length, 2, INK);
+        picture.box(start, legendMiddle - 5, 2, 10, INK);
+        picture.box(start + length - 2, legendMiddle - 5, 2, 10, INK);
+        boolean inKm = metres >= 1000;
+        BigDecimal number = BigDecimal.valueOf(inKm ? metres / 1000 : metres).round(new MathContext(1));
+        String text = number.toPlainString() + (inKm ? " km" : " m");
+        Lettering.draw(picture, text, start - 12 - Lettering.width(text, TEXT_SIZE), legendMiddle, TEXT_SIZE, INK);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.vantage.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vantage.AtomicFile;
+import dev.vantage.sitelist.FormulaGuard;
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes rows of RFC 4180 in UTF-8, in which no text can be taken for a formula. */
+final class CsvWriter implements Closeable {
+    private final Writer out;
+
+    CsvWriter(Path file) throws IOException {
+        // Unlike Files.newBufferedWriter, this does not fail on half a surrogate pair, which JSON can carry.
+        out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8));
+    }
+
+    /** Writes a whole table. One that is not plain ASCII gets a byte-order mark, without which Excel garbles it. */
+    static void write(Path file, List<String> header, List<? extends List<?>> rows) throws IOException {
+        AtomicFile.write(file, draft -> {
+            try (CsvWriter csv = new CsvWriter(draft)) {
+                if (!isAscii(header) || !rows.stream().allMatch(CsvWriter::isAscii)) {
+                    csv.out.write('\uFEFF');
+                }
+                csv.row(header);
+                for (List<?> row : rows) {
+                    csv.row(row);
+                }
+            }
+        });
+    }
+
+    private static boolean isAscii(List<?> row) {
+        for (Object cell : row) {
+            if (!(cell instanceof Number) && !SiteTable.text(cell).chars().allMatch(c -> c < 128)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void row(List<?> cells) throws IOException {
+        String separator = "";
+        for (Object cell : cells) {
+            out.write(separator);
+            String text = SiteTable.text(cell);
+            out.write(cell instanceof Number ? text : quoted(FormulaGuard.add(text)));
+            separator = ",";
+        }
+        out.write('\n');
+    }
+
+    /** Semicolons and tabs are quoted too, since some spreadsheets split on them. */
+    private static String quoted(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (",;\"\t\r\n".indexOf(text.charAt(i)) >= 0) {
+                return '"' + text.replace("\"", "\"\"") + '"';
+            }
+        }
+        return text;
+    }
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+    }
+}

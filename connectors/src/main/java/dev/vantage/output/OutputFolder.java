@@ -1,0 +1,143 @@
+package dev.vantage.output;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.AtomicFile;
+import dev.vantage.InputException;
+import dev.vantage.event.Json;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.event.SiteEvent;
+import dev.vantage.raster.VisibilityRaster;
+import dev.vantage.terrain.Terrain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Writes a plan as a folder of files for spreadsheets, GIS programs and people. */
+public final class OutputFolder {
+    private static final String CSV = "sites.csv";
+    private static final String GEOJSON = "sites.geojson";
+    private static final String KML = "sites.kml";
+    private static final String RASTER = "coverage.tif";
+    private static final String PICTURE = "coverage.png";
+    private static final String REJECTED = "rejected.csv";
+    private static final String SUMMARY = "summary.json";
+
+    private OutputFolder() {}
+
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    /** Fails if the folder could not be written, so that a long run need not end that way. It leaves nothing behind. */
+    public static void check(Path dir) {
+        Path existing = dir.toAbsolutePath();
+        while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+            existing = requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing)) {
+            throw new InputException(
+                    "cannot write the plan to " + dir + ": " + existing + " is not a folder. Give another --out.");
+        }
+        try {
+            Files.delete(Files.createTempFile(existing, ".vantage", ".part"));
+        } catch (IOException e) {
+            throw new InputException(
+                    "cannot write the plan to " + dir + ": " + existing
+                            + " takes no new files. Check its permissions, or give another --out.",
+                    e);
+        }
+        for (String name : List.of(CSV, GEOJSON, KML, RASTER, PICTURE, REJECTED, SUMMARY)) {
+            if (Files.isDirectory(dir.resolve(name))) {
+                throw new InputException("cannot write the plan to " + dir + ": its " + name
+                        + " is a folder. Move that, or give another --out.");
+            }
+        }
+    }
+
+    /**
+     * Replaces the files of any earlier plan in the folder, and touches no others. The summary goes first and comes
+     * last, so a folder that has one holds one whole plan.
+     *
+     * @param coverage by {@link Grid#cell}
+     */
+    public static void write(
+            Path dir,
+            Terrain terrain,
+            List<SiteEvent> sitesInPickOrder,
+            RoaringBitmap coverage,
+            Object summary,
+            List<RejectedEvent> rejected)
+            throws IOException {
+        check(dir);
+        Files.deleteIfExists(dir.resolve(SUMMARY));
+        StringBuilder summaryText = new StringBuilder();
+        together(List.of(
+                () -> CoveragePicture.write(dir.resolve(PICTURE), terrain, sitesInPickOrder, coverage),
+                () -> VisibilityRaster.write(dir.resolve(RASTER), terrain, coverage),
+                () -> writeSites(dir, terrain, sitesInPickOrder),
+                () -> writeRejected(dir.resolve(REJECTED), rejected),
+                () -> summaryText.append(Json.pretty(summary)).append('\n')));
+        AtomicFile.write(dir.resolve(SUMMARY), draft -> Files.writeString(draft, summaryText));
+    }
+
+    private static void writeSites(Path dir, Terrain terrain, List<SiteEvent> sites) throws IOException {
+        boolean hasLonLat = !terrain.grid().crs().isEmpty();
+        SiteTable table = new SiteTable(sites, terrain.targetCells(), hasLonLat);
+        table.writeCsv(dir.resolve(CSV));
+        if (hasLonLat) {
+            table.writeGeoJson(dir.resolve(GEOJSON));
+            SitesKml.write(dir.resolve(KML), table);
+        } else {
+            Files.deleteIfExists(dir.resolve(GEOJSON));
+            Files.deleteIfExists(dir.resolve(KML));
+        }
+    }
+
+    private static void writeRejected(Path file, List<RejectedEvent> rejected) throws IOException {
+        if (rejected.isEmpty()) {
+            Files.deleteIfExists(file);
+            return;
+        }
+        CsvWriter.write(
+                file,
+                List.of("partition", "offset", "reason", "payload"),
+                rejected.stream()
+                        .map(row -> List.of(row.partition(), row.offset(), row.reason(), row.payload()))
+                        .toList());
+    }
+
+    /** Lets every step end before it throws the first failure as it was, so that no draft is left behind. */
+    private static void together(List<Step> steps) throws IOException {
+        List<CompletableFuture<Void>> running = new ArrayList<>();
+        for (Step step : steps) {
+            running.add(CompletableFuture.runAsync(
+                    () -> {
+                        try {
+                            step.run();
+                        } catch (IOException e) {
+                            throw new CompletionException(e);
+                        }
+                    },
+                    task -> new Thread(task, "output").start()));
+        }
+        try {
+            CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof IOException cause) {
+                throw cause;
+            }
+            if (e.getCause() instanceof Error cause) {
+                throw cause;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package dev.vantage.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.AtomicFile;
+import dev.vantage.Numbers;
+import dev.vantage.event.Json;
+import dev.vantage.event.SiteEvent;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The sites of a plan as named values, which every format of the output folder shows alike. */
+final class SiteTable {
+    private static final List<String> OWN = List.of(
+            "rank",
+            "id",
+            "lon",
+            "lat",
+            "x",
+            "y",
+            "elevation",
+            "height",
+            "radius",
+            "visible_cells",
+            "gain_cells",
+            "coverage",
+            "target_height");
+
+    /** The most columns that properties get in a CSV file, where every row pays for every name. */
+    private static final int MAX_PROPERTY_COLUMNS = 250;
+
+    private final List<String> own = new ArrayList<>(OWN);
+    private final List<Map<String, Object>> rows = new ArrayList<>();
+
+    SiteTable(List<SiteEvent> sites, long targetCells, boolean hasLonLat) {
+        if (!hasLonLat) {
+            own.removeAll(List.of("lon", "lat"));
+        }
+        long covered = 0;
+        for (SiteEvent site : sites) {
+            covered += site.gainCells();
+            Map<String, Object> row = new LinkedHashMap<>();
+            row.put("rank", rows.size() + 1);
+            row.put("id", site.id());
+            if (hasLonLat) {
+                row.put("lon", requireNonNull(site.lon()));
+                row.put("lat", requireNonNull(site.lat()));
+            }
+            row.put("x", site.x());
+            row.put("y", site.y());
+            row.put("elevation", Numbers.round(site.elevation(), 3));
+            row.put("height", site.height());
+            row.put("radius", site.radius());
+            row.put("visible_cells", site.visibleCells());
+            row.put("gain_cells", site.gainCells());
+            row.put("coverage", Numbers.round((double) covered / targetCells, 6));
+            row.put("target_height", site.targetHeight());
+            if (site.properties() != null) {
+                addProperties(site.properties(), row);
+            }
+            rows.add(row);
+        }
+    }
+
+    /** A property whose name is taken gets a prefix. GIS programs ignore the case of names, so this does too. */
+    private static void addProperties(JsonNode properties, Map<String, Object> row) {
+        for (Map.Entry<String, JsonNode> property : properties.properties()) {
+            String name = property.getKey();
+            if (OWN.contains(name.toLowerCase(Locale.ROOT))) {
+                do {
+                    name = "source_" + name;
+                } while (properties.has(name));
+            }
+            JsonNode value = property.getValue();
+            if (!value.isNull()) {
+                row.put(name, value.isNumber() ? value.numberValue() : value);
+            }
+        }
+    }
+
+    /** In pick order. Each has a site's own values, then its properties. */
+    List<Map<String, Object>> rows() {
+        return rows;
+    }
+
+    void writeCsv(Path file) throws IOException {
+        Set<String> names = new LinkedHashSet<>(own);
+        rows.forEach(row -> names.addAll(row.keySet()));
+        List<String> header =
+                names.stream().limit((long) own.size() + MAX_PROPERTY_COLUMNS).toList();
+        List<List<Object>> table = new ArrayList<>();
+        for (Map<String, Object> row : rows) {
+            table.add(header.stream().map(name -> row.getOrDefault(name, "")).toList());
+        }
+        CsvWriter.write(file, header, table);
+    }
+
+    /** Writes one feature a line. The position is in the geometry alone. */
+    void writeGeoJson(Path file) throws IOException {
+        AtomicFile.write(file, draft -> {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+                out.write("{\"type\":\"FeatureCollection\",\"features\":[".getBytes(UTF_8));
+                String separator = "\n";
+                for (Map<String, Object> row : rows) {
+                    Map<String, Object> properties = new LinkedHashMap<>(row);
+                    out.write((separator + "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":["
+                                    + text(properties.remove("lon")) + "," + text(properties.remove("lat"))
+                                    + "]},\"properties\":")
+                            .getBytes(UTF_8));
+                    out.write(Json.bytes(properties));
+                    out.write('}');
+                    separator = ",\n";
+                }
+                out.write("\n]}\n".getBytes(UTF_8));
+            }
+        });
+    }
+
+    /** A value as plain text; a nested property as JSON. */
+    static String text(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return Numbers.plain(number);
+        }
+        if (value instanceof JsonNode node) {
+            return node.isValueNode() ? node.asText() : new String(Json.bytes(node), UTF_8);
+        }
+        return Objects.toString(value, "");
+    }
+}
