@@ -23,11 +23,12 @@ final class Archive implements Closeable {
     private static final long ALWAYS_ALLOWED_BYTES = 16 << 20;
 
     private final ZipFile zip;
-    private final long maxEntryBytes;
+
     private final Report report;
+    private long allowedBytes;
 
     Archive(Path file, Report report) throws IOException {
-        this.maxEntryBytes = Math.max(ALWAYS_ALLOWED_BYTES, MAX_SWELLING * Files.size(file));
+        this.allowedBytes = Math.max(ALWAYS_ALLOWED_BYTES, MAX_SWELLING * Files.size(file));
         this.report = report;
         try {
             // Windows does not mark its names as UTF-8, and this charset takes any bytes.
@@ -58,11 +59,11 @@ final class Archive implements Closeable {
         CRC32 checksum = new CRC32();
         try (InputStream in = zip.getInputStream(entry)) {
             byte[] block = new byte[1 << 14];
-            long size = 0;
+
             for (int count = in.read(block); count >= 0; count = in.read(block)) {
                 checksum.update(block, 0, count);
-                size += count;
-                if (size > maxEntryBytes) {
+                allowedBytes -= count;
+                if (allowedBytes < 0) {
                     throw new InputException("it unpacks to over " + MAX_SWELLING
                             + " times its size, as no site list does. Save the sites as CSV.");
                 }

@@ -33,6 +33,11 @@ final class Candidates {
         this.report = report;
         this.placer = new Placer(crs);
         this.rowsAre = rowsAre;
+        if (crs != null && crs.isAdrift()) {
+            report.warn(
+                    "datum",
+                    "the datum of the list's CRS has no known shift to WGS 84, so sites may be off by hundreds of metres. Give a PROJ string with +towgs84.");
+        }
     }
 
     /** Reports a candidate or a rejected row. Without a {@code geometry}, the position comes from the columns. */

@@ -37,7 +37,7 @@ final class CodePages {
             latin("windows-1252", "à-öø-ÿœšž"),
             new Guess("windows-31j", "[\\p{ASCII}\\p{IsHan}\u3000-\u30FF\uFF01-\uFF5E°′″]*+"),
             new Guess("EUC-KR", "[\\p{ASCII}가-힣°′″]*+"),
-            new Guess("GBK", "[\\p{ASCII}\\p{IsHan}\u3000-\u303F\uFF01-\uFF5E°′″]*+"));
+            new Guess("GBK", "[\\p{ASCII}\\p{IsHan}à-ü\u3000-\u303F\uFF01-\uFF5E°′″]*+"));
 
     private CodePages() {}
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The meaning of each column of a list: a part of a field, or else a property. */
 final class Columns {
 
-    private static final Pattern LIKE_A_LENGTH = Pattern.compile(".*(height|hgt|radius).*|units?|uom");
+    private static final Pattern LIKE_A_LENGTH = Pattern.compile(".*(height|hgt|radius).*|range|units?|uom");
 
     private final List<String> titles;
     private final List<@Nullable Heading> headings = new ArrayList<>();
@@ -138,7 +138,7 @@ final class Columns {
     }
 
     private boolean mayBeMeant(String name) {
-        if (name.contains("radius")) {
+        if (name.contains("radius") || name.equals("range")) {
             return !has(Field.RADIUS);
         }
         boolean ofHeight = name.contains("height") || name.contains("hgt");

@@ -41,6 +41,10 @@ final class Features {
         candidates.add(new Values(columns, new Row(++count, cells, source, null), Decimals.LIKELY_POINT), point);
     }
 
+    boolean isEmpty() {
+        return count == 0;
+    }
+
     /** Rejects a feature whose geometry is something else than one point. */
     void notAPoint(String geometry, Supplier<String> source) {
         report.reject(

@@ -12,7 +12,7 @@ import java.util.Set;
  * list has several names of one field, the earliest here wins.
  */
 enum Field {
-    ID(Kind.IDENTITY, "id siteid candidateid towerid mastid stationid pointid cameraid observerid identifier uid uuid"),
+    ID(Kind.IDENTITY, "id siteid candidateid towerid mastid stationid pointid cameraid observerid identifier uuid"),
     NAME(
             Kind.IDENTITY,
             "name sitename towername stationname peakname pointname placename site peak summit tower station"
@@ -31,6 +31,9 @@ enum Field {
     TARGET_HEIGHT(Kind.LENGTH, "targetheight offsetb targethgt receiverheight"),
     RADIUS(Kind.LENGTH, "radius radius2 outerradius maxradius maxrange maxdistance range"),
     WITHDRAWN(Kind.FLAG, "withdrawn withdraw");
+
+    /** Names that count only with a unit: a bare range is as often one of mountains, or of the land survey. */
+    static final Set<String> NEED_A_UNIT = Set.of("range");
 
     /** Columns of ArcGIS and QGIS that would change a viewshed there, but are only properties here. */
     static final Set<String> WITHOUT_EFFECT = Set.of(

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param negative whether the name says west or south
  */
 record Heading(Field field, Part part, int rank, OptionalDouble unit, boolean negative) {
-    /** A value may be spread over columns, whose texts make it whole in this order. */
+    /** A value may be spread over columns, such as degrees and minutes, or a number and its unit. */
     enum Part {
         VALUE,
         MINUTES,
@@ -58,7 +58,7 @@ record Heading(Field field, Part part, int rank, OptionalDouble unit, boolean ne
             return null;
         }
         List<String> words = words(title);
-        Heading heading = of(words);
+        Heading heading = Field.NEED_A_UNIT.contains(String.join("", words)) ? null : of(words);
         if (heading == null && words.size() > 1 && OWNERS.contains(words.get(0))) {
             heading = of(words.subList(1, words.size()));
             return heading != null && heading.field.kind == Field.Kind.POSITION

@@ -19,32 +19,32 @@ final class Placemarks {
 
     private Placemarks() {}
 
-    static void read(Text text, @Nullable Crs crs, Report report) throws IOException {
-        String root = Xml.check(text);
-        boolean gpx = root.equals("gpx");
-        if (!gpx && !List.of("kml", "Document", "Folder", "Placemark").contains(root)) {
-            throw SiteList.notAList("it is XML of the kind " + Report.quote(root));
+    /** A KMZ file may spread its placemarks over several documents. */
+    static void read(List<Text> documents, @Nullable Crs crs, Report report) throws IOException {
+        boolean gpx = false;
+        for (Text document : documents) {
+            String root = Xml.check(document);
+            gpx = root.equals("gpx");
+            if (!gpx && !List.of("kml", "Document", "Folder", "Placemark").contains(root)) {
+                throw SiteList.notAList("it is XML of the kind " + Report.quote(root));
+            }
         }
         if (crs != null) {
             report.warn("crs", "KML and GPX are always in WGS 84, so the CRS given for the list is ignored.");
         }
         Features features = new Features(report, null);
-        String wanted = gpx ? "wpt" : "Placemark";
-        try (Xml xml = new Xml(text)) {
-            Xml.Element site = xml.next(wanted);
-            if (site == null) {
-                throw new InputException(
-                        gpx
-                                ? "it has no waypoints, and tracks and routes are not sites. Save the sites as waypoints."
-                                : "it has no placemarks, and network links are not followed. Save the places themselves.");
+        for (Text document : documents) {
+            if (gpx) {
+                Xml.forEach(document, "wpt", waypoint -> addWaypoint(waypoint, features));
+            } else {
+                Xml.forEach(document, "Placemark", placemark -> addPlacemark(placemark, features));
             }
-            for (; site != null; site = xml.next(wanted)) {
-                if (gpx) {
-                    addWaypoint(site, features);
-                } else {
-                    addPlacemark(site, features);
-                }
-            }
+        }
+        if (features.isEmpty()) {
+            throw new InputException(
+                    gpx
+                            ? "it has no waypoints, and tracks and routes are not sites. Save the sites as waypoints."
+                            : "it has no placemarks, and network links are not followed. Save the places themselves.");
         }
     }
 

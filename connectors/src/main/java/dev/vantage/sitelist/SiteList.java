@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -86,19 +87,21 @@ public final class SiteList {
             Workbook.read(archive, crs, report);
             return;
         }
-        List<String> kml = archive.names(".*\\.kml");
-        List<String> lists = kml.isEmpty() ? archive.names(".*\\.(csv|tsv|geojson|gpx)") : kml;
-        if (lists.isEmpty()) {
+        List<Text> kml = new ArrayList<>();
+        for (String name : archive.names(".*\\.kml")) {
+            kml.add(archive.text(name));
+        }
+        List<String> lists = archive.names(".*\\.(csv|tsv|geojson|gpx)");
+        if (!kml.isEmpty()) {
+            Placemarks.read(kml, crs, report);
+        } else if (lists.size() == 1) {
+            readText(archive.text(lists.get(0)), crs, report);
+        } else if (lists.isEmpty()) {
             throw notAList("it is a zip file with no site list inside");
+        } else {
+            throw new InputException(
+                    "it is a zip file with " + lists.size() + " lists inside. Unpack it and give one.");
         }
-        String first = lists.contains("doc.kml") ? "doc.kml" : lists.get(0);
-        if (lists.size() > 1) {
-            report.warn(
-                    "entries",
-                    "it holds " + lists.size() + " lists, but only " + Report.quote(first)
-                            + " was read. Unpack it to read the others.");
-        }
-        readText(archive.text(first), crs, report);
     }
 
     private static void readText(Text text, @Nullable Crs crs, Report report) throws IOException {
@@ -106,7 +109,7 @@ public final class SiteList {
         if (JSON.matcher(start).lookingAt()) {
             GeoJson.read(text, crs, report);
         } else if (XML.matcher(start).lookingAt()) {
-            Placemarks.read(text, crs, report);
+            Placemarks.read(List.of(text), crs, report);
         } else {
             CsvRows.read(text, crs, report);
         }

@@ -143,9 +143,8 @@ final class Table {
             String title = columns.title(column);
             String longer = title + " (" + units.text(column) + ")";
             Heading heading = Heading.of(title);
-            boolean counts = heading != null
-                    && !NO_UNIT.matcher(units.text(column)).matches()
-                    && (heading.field().kind == Field.Kind.LENGTH || Heading.of(longer) != null);
+            boolean counts = !NO_UNIT.matcher(units.text(column)).matches()
+                    && ((heading != null && heading.field().kind == Field.Kind.LENGTH) || Heading.of(longer) != null);
             titles.add(counts ? longer : title);
         }
         return new Columns(titles, true);

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -63,7 +64,12 @@ final class Text {
         }
         byte[] sample = wordsBeyondAscii(bytes);
         Charset guess = CodePages.guess(sample);
-        String example = new String(sample, guess).lines().findFirst().orElse("");
+        String example = decoder(guess)
+                .decode(ByteBuffer.wrap(sample))
+                .toString()
+                .lines()
+                .findFirst()
+                .orElse("");
         report.warn(
                 "encoding",
                 "the file is not valid UTF-8, so it was read as "
@@ -99,7 +105,7 @@ final class Text {
         }
     }
 
-    /** The first words that have a byte beyond ASCII, one to a line. No code page has a byte under '0' in a letter. */
+    /** The first words that have a byte beyond ASCII, one to a line. No code page has a space or separator in a letter. */
     private static byte[] wordsBeyondAscii(Bytes bytes) throws IOException {
         ByteArrayOutputStream words = new ByteArrayOutputStream();
         ByteArrayOutputStream word = new ByteArrayOutputStream();
@@ -107,7 +113,7 @@ final class Text {
         try (InputStream in = new BufferedInputStream(bytes.open())) {
             for (int b = 0; b >= 0 && words.size() < SAMPLE_BYTES; ) {
                 b = in.read();
-                if (b >= '0' && b != ';' && word.size() < SAMPLE_BYTES) {
+                if (b >= '0' && (b < ':' || b > '?') && word.size() < SAMPLE_BYTES) {
                     word.write(b);
                     beyond |= b >= 128;
                     continue;
@@ -123,13 +129,15 @@ final class Text {
         return words.toByteArray();
     }
 
+    private static CharsetDecoder decoder(Charset charset) {
+        return (charset.equals(UTF_8) ? CodePages.mixedUtf8() : charset.newDecoder())
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                .onMalformedInput(CodingErrorAction.REPLACE);
+    }
+
     /** Reads from the start, without any byte-order mark. */
     Reader open() throws IOException {
-        CharsetDecoder decoder = charset.equals(UTF_8)
-                ? CodePages.mixedUtf8()
-                : charset.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE);
-        Reader in = new BufferedReader(
-                new InputStreamReader(bytes.open(), decoder.onMalformedInput(CodingErrorAction.REPLACE)));
+        Reader in = new BufferedReader(new InputStreamReader(bytes.open(), decoder(charset)));
         in.mark(1);
         if (in.read() != '\uFEFF') {
             in.reset();

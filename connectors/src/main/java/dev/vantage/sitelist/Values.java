@@ -6,9 +6,11 @@ import dev.vantage.Length;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads the fields of a row, as numbers in metres or degrees. A cell that cannot be read is an InputException. */
 record Values(Columns columns, Row row, Decimals decimals) {
+    private static final Pattern FRACTION = Pattern.compile("[.,]0*[1-9]");
     private static final Set<String> BLANKS = Set.of("", "-", "na", "n/a", "null", "<null>", "none");
     private static final Set<String> YES = Set.of("true", "yes", "y", "t", "x", "1", "wahr", "vrai", "verdadero");
     private static final Set<String> NO = Set.of("false", "no", "n", "f", "0", "falsch", "faux", "falso");
@@ -24,14 +26,17 @@ record Values(Columns columns, Row row, Decimals decimals) {
     /** The text of a field, with those of any columns that hold its other parts. */
     String text(Field field) {
         String text = row.text(columns.column(field));
-        for (Heading.Part part : Heading.Part.values()) {
-            int column = columns.column(field, part);
-            if (part != Heading.Part.VALUE && column >= 0) {
-                boolean blank = row.text(column).isEmpty();
-                text += blank ? (part == Heading.Part.MINUTES ? " 0" : "") : " " + row.text(column);
-            }
+        int minutes = columns.column(field, Heading.Part.MINUTES);
+        // Some lists give decimal degrees and then the same again in parts.
+        if (minutes >= 0 && !FRACTION.matcher(text).find()) {
+            text += " " + (row.text(minutes).isEmpty() ? "0" : row.text(minutes)) + part(field, Heading.Part.SECONDS);
         }
-        return text;
+        return text.concat(part(field, Heading.Part.SUFFIX));
+    }
+
+    private String part(Field field, Heading.Part part) {
+        String text = row.text(columns.column(field, part));
+        return text.isEmpty() ? "" : " " + text;
     }
 
     boolean flag(Field field) {

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,7 +38,7 @@ final class Workbook {
     static void read(Archive archive, @Nullable Crs crs, Report report) throws IOException {
         Workbook book = new Workbook(archive);
         for (String name : archive.names("xl/sharedStrings\\.xml")) {
-            book.forEach(name, "si", item -> book.sharedTexts.add(richText(item)));
+            Xml.forEach(archive.text(name), "si", item -> book.sharedTexts.add(richText(item)));
         }
         String used = null;
         InputException lack = null;
@@ -68,26 +67,18 @@ final class Workbook {
     /** The entry of each sheet, by its name, in the order of the tabs. */
     private Map<String, String> visibleSheets() throws IOException {
         Map<String, String> targets = new HashMap<>();
-        forEach(
-                "xl/_rels/workbook.xml.rels",
+        Xml.forEach(
+                archive.text("xl/_rels/workbook.xml.rels"),
                 "Relationship",
                 link -> targets.put(link.attribute("Id"), link.attribute("Target")));
         Map<String, String> sheets = new LinkedHashMap<>();
-        forEach(INDEX, "sheet", sheet -> {
+        Xml.forEach(archive.text(INDEX), "sheet", sheet -> {
             String target = targets.getOrDefault(sheet.attribute("id"), "");
             if (!sheet.attribute("state").matches("hidden|veryHidden")) {
                 sheets.put(sheet.attribute("name"), target.startsWith("/") ? target.substring(1) : "xl/" + target);
             }
         });
         return sheets;
-    }
-
-    private void forEach(String entry, String name, Consumer<Xml.Element> action) throws IOException {
-        try (Xml xml = new Xml(archive.text(entry))) {
-            for (Xml.Element element = xml.next(name); element != null; element = xml.next(name)) {
-                action.accept(element);
-            }
-        }
     }
 
     private @Nullable Row row(Xml.@Nullable Element row) {

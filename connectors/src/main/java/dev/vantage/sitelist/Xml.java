@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
+import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -79,6 +80,14 @@ final class Xml implements Closeable {
                 root = root.isEmpty() ? document.name() : root;
             }
             return root;
+        }
+    }
+
+    static void forEach(Text text, String name, Consumer<Element> action) throws IOException {
+        try (Xml xml = new Xml(text)) {
+            for (Element element = xml.next(name); element != null; element = xml.next(name)) {
+                action.accept(element);
+            }
         }
     }
 

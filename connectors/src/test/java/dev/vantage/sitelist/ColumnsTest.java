@@ -31,6 +31,7 @@ class ColumnsTest {
                 "Longitude (W);Latitude (N)\n71.303333;44.27",
                 "lat_deg;lat_min;lat_sec;lat_dir;lon_deg;lon_min;lon_sec;lon_dir\n44;16;12;N;71;18;12;W",
                 "lat_d;lat_m;lat_s;lon_d;lon_m;lon_s\n44;16;12;-71;18;12",
+                "lat;lon;lat_deg;lat_min;lon_deg;lon_min\n44.27;-71.303333;44;16.2;-71;18.2",
                 "name;lat/lon\n;44.27, -71.303333",
                 "name;LatLng\n;44°16'12\"N 71°18'12\"W",
                 "name;lonlat\n;(-71.303333,44.27)",
@@ -73,9 +74,13 @@ class ColumnsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "height_asl,1917,'height_asl' is only passed on", "Height (yd),30,'Height (yd)' is only passed on",
-        "AZIMUTH1,90,does not limit the view", "height_ft;height,98;30,since 'height' gives the height",
-        "height;unit,98;ft,'unit' is only passed on", "height,1917,rename the column to elevation"
+        "height_asl,1917,'height_asl' is only passed on",
+        "Height (yd),30,'Height (yd)' is only passed on",
+        "Range,12,'Range' is only passed on",
+        "AZIMUTH1,90,does not limit the view",
+        "height_ft;height,98;30,since 'height' gives the height",
+        "height;unit,98;ft,'unit' is only passed on",
+        "height,1917,rename the column to elevation"
     })
     void columnThatMayBeMisunderstoodIsWarnedOf(String header, String value, String warning) throws IOException {
         assertThat(Heard.from("lon;lat;" + header + "\n1;2;" + value).warnings)

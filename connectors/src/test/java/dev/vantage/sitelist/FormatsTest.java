@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"csv", "utf16", "geojson", "kml", "kmz", "gpx", "xlsx", "zip"})
+    @ValueSource(strings = {"csv", "utf16", "geojson", "kml", "kmz", "kmz of layers", "gpx", "xlsx", "zip"})
     void everyFormatGivesTheSameSites(String format) throws IOException {
         Heard heard = Heard.from(Samples.in(format), null);
         assertThat(heard.faults()).isEmpty();

@@ -107,6 +107,12 @@ final class Samples {
             case "kml" -> KML.getBytes(UTF_8);
             case "gpx" -> GPX.getBytes(UTF_8);
             case "kmz" -> Heard.zip("files/icon.png", "", "doc.kml", KML);
+            case "kmz of layers" ->
+                Heard.zip(
+                        "doc.kml",
+                        "<kml><NetworkLink><Link><href>layers/a.kml</href></Link></NetworkLink></kml>",
+                        "layers/a.kml",
+                        KML);
             case "zip" -> Heard.zip("__MACOSX/._Sites.CSV", "", "Sites.CSV", CSV);
             case "xlsx" -> xlsx(SHEET, "");
             default -> throw new IllegalArgumentException(format);

@@ -132,7 +132,7 @@ class SavedAgainTest {
         }
         Heard heard = Heard.from(list, null);
         assertThat(heard.ids()).containsExactly("Černá hora", "Adáms");
-        assertThat(heard.warnings).singleElement().asString().contains("not valid UTF-8");
+        assertThat(heard.warnings).singleElement().asString().contains("not valid UTF-8", "'Černá'");
     }
 
     @Test
