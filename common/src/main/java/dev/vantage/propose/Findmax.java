@@ -1,0 +1,12 @@
+package dev.vantage.propose;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.viewshed.Observer;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Chooses the candidates of one block. */
+interface Findmax {
+    /** The model stands at the block's centre, and gives the sight and the cell size for all of it. */
+    List<Spot> choose(Box block, Observer model, SplittableRandom random);
+}

@@ -1,0 +1,61 @@
+package dev.vantage.propose;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Cursor;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.SightLines;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+
+/** Li and Franklin's Vix and Findmax: rates every cell by sight lines to random targets, and takes a block's best. */
+final class PaperFindmax implements Findmax {
+    private final Grid grid;
+    private final Cursor ground;
+    private final SightLines lines;
+    private final Search search;
+
+    PaperFindmax(Terrain terrain, Search search) {
+        this.grid = terrain.grid();
+        this.ground = new Cursor(terrain);
+        this.lines = new SightLines(terrain);
+        this.search = search;
+    }
+
+    @Override
+    public List<Spot> choose(Box block, Observer model, SplittableRandom random) {
+        Comparator<Spot> worstFirst = Comparator.comparingDouble(Spot::visibility)
+                .thenComparing(Comparator.comparingInt(Spot::row)
+                        .thenComparingInt(Spot::col)
+                        .reversed());
+        PriorityQueue<Spot> best = new PriorityQueue<>(worstFirst);
+        for (int row = block.top(); row < block.bottom(); row++) {
+            for (int col = block.left(); col < block.right(); col++) {
+                if (!Float.isNaN(ground.elevation(row, col))) {
+                    best.add(new Spot(row, col, vix(new Observer(row, col, model.sight(), model.cell()), random)));
+                    if (best.size() > search.perBlock()) {
+                        best.remove();
+                    }
+                }
+            }
+        }
+        return best.stream().sorted(worstFirst.reversed()).toList();
+    }
+
+    private double vix(Observer observer, SplittableRandom random) {
+        Box range = observer.box(grid);
+        int seen = 0;
+        for (int sample = 0; sample < search.samples(); ) {
+            int row = random.nextInt(range.top(), range.bottom());
+            int col = random.nextInt(range.left(), range.right());
+            if (observer.reaches(row - observer.row(), col - observer.col())) {
+                seen += lines.sees(observer, row, col) ? 1 : 0;
+                sample++;
+            }
+        }
+        return seen / (double) search.samples();
+    }
+}

@@ -1,0 +1,104 @@
+package dev.vantage.propose;
+
+import dev.vantage.siting.Candidate;
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Proposes candidates block by block. The work comes in numbered districts of blocks, which can be done in any order
+ * and on any thread with the same result. Neighbouring numbers lie side by side, so that they share cached tiles.
+ */
+public final class Proposer {
+    /** Districts are numbered down stripes this many wide, since a whole row of a large terrain outgrows the cache. */
+    private static final int STRIPE = 16;
+
+    /** The side of a district in cells, unless one block is larger. */
+    private static final int DISTRICT = 128;
+
+    private final Terrain terrain;
+    private final Sight sight;
+    private final Search search;
+    private final CellSizes sizes;
+    private final int blockRows;
+    private final int blockCols;
+    private final int blocksPerSide;
+
+    /** The ground size of the cell at any place. */
+    public interface CellSizes {
+        CellSize at(int row, int col);
+    }
+
+    public Proposer(Terrain terrain, Sight sight, Search search, CellSizes sizes) {
+        this.terrain = terrain;
+        this.sight = sight;
+        this.search = search;
+        this.sizes = sizes;
+        Grid grid = terrain.grid();
+        CellSize cell = sizes.at(grid.rows() / 2, grid.cols() / 2);
+        double radius =
+                Math.min(sight.radius() / Math.sqrt(cell.width() * cell.height()), Math.max(grid.rows(), grid.cols()));
+        int block = search.block() > 0 ? search.block() : Math.max(1, (int) (radius / 3 + 1e-9));
+        this.blockRows = divideUp(grid.rows(), block);
+        this.blockCols = divideUp(grid.cols(), block);
+        this.blocksPerSide = Math.max(1, DISTRICT / block);
+    }
+
+    public int districts() {
+        return divideUp(blockRows, blocksPerSide) * divideUp(blockCols, blocksPerSide);
+    }
+
+    /** The number of candidates on a terrain with no voids. */
+    public long expected() {
+        return Math.min((long) blockRows * blockCols * search.perBlock(), terrain.targetCells());
+    }
+
+    public List<Spot> district(int number) {
+        int down = divideUp(blockRows, blocksPerSide);
+        int stripeStart = number / (down * STRIPE) * STRIPE;
+        int width = Math.min(STRIPE, divideUp(blockCols, blocksPerSide) - stripeStart);
+        int inStripe = number - stripeStart * down;
+        int top = inStripe / width * blocksPerSide;
+        int left = (stripeStart + inStripe % width) * blocksPerSide;
+        Findmax findmax = switch (search.method()) {
+            case SPREAD -> new SpreadFindmax(terrain, search);
+            case PAPER -> new PaperFindmax(terrain, search);
+        };
+        List<Spot> spots = new ArrayList<>();
+        for (int row = top; row < Math.min(blockRows, top + blocksPerSide); row++) {
+            for (int col = left; col < Math.min(blockCols, left + blocksPerSide); col++) {
+                Box block = Cuts.piece(terrain.grid().box(), blockRows, blockCols, row, col);
+                long seed = new SplittableRandom(search.seed()).nextLong() + (long) row * blockCols + col;
+                spots.addAll(findmax.choose(
+                        block,
+                        observer(block.top() + block.rows() / 2, block.left() + block.cols() / 2),
+                        new SplittableRandom(seed)));
+            }
+        }
+        return spots;
+    }
+
+    /** A spot as a candidate at its cell's centre. */
+    public Candidate candidate(Spot spot) {
+        return new Candidate(
+                spot.id(),
+                observer(spot.row(), spot.col()),
+                terrain.grid().x(spot.col()),
+                terrain.grid().y(spot.row()),
+                "");
+    }
+
+    private Observer observer(int row, int col) {
+        return new Observer(row, col, sight, sizes.at(row, col));
+    }
+
+    private static int divideUp(int value, int by) {
+        return (value - 1) / by + 1;
+    }
+}

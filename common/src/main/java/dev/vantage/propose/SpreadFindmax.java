@@ -1,0 +1,75 @@
+package dev.vantage.propose;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Cursor;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Observer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a block into as many parts as it has candidates, and takes one cell from each. A block's best cells huddle on
+ * one summit and see the same ground, whereas greedy needs sites for the ground that the summit misses.
+ */
+final class SpreadFindmax implements Findmax {
+    /** A part is cut into this many pieces each way, and only the highest cell of each piece is rated. */
+    private static final int PIECES = Integer.getInteger("pieces", 2);
+
+    private final Grid grid;
+    private final Cursor ground;
+    private final Search search;
+
+    SpreadFindmax(Terrain terrain, Search search) {
+        this.grid = terrain.grid();
+        this.ground = new Cursor(terrain);
+        this.search = search;
+    }
+
+    @Override
+    public List<Spot> choose(Box block, Observer model, SplittableRandom random) {
+        Star star = new Star(grid, model, search.samples(), random.nextDouble());
+        int parts = (int) Math.min(search.perBlock(), (long) block.rows() * block.cols());
+        int fewestStrips = (parts + block.cols() - 1) / block.cols();
+        int strips = Math.max(fewestStrips, Math.min(block.rows(), (int) Math.ceil(Math.sqrt(parts))));
+        List<Spot> spots = new ArrayList<>();
+        for (int strip = 0; strip < strips; strip++) {
+            int across = Cuts.at(0, parts, strips, strip + 1) - Cuts.at(0, parts, strips, strip);
+            for (int part = 0; part < across; part++) {
+                best(Cuts.piece(block, strips, across, strip, part), star).ifPresent(spots::add);
+            }
+        }
+        return spots;
+    }
+
+    private Optional<Spot> best(Box part, Star star) {
+        Spot best = null;
+        for (int piece = 0; piece < PIECES * PIECES; piece++) {
+            Spot spot = rateHighest(Cuts.piece(part, PIECES, PIECES, piece / PIECES, piece % PIECES), star);
+            if (spot != null && (best == null || spot.visibility() > best.visibility())) {
+                best = spot;
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private @Nullable Spot rateHighest(Box piece, Star star) {
+        float highest = Float.NEGATIVE_INFINITY;
+        int bestRow = -1;
+        int bestCol = -1;
+        for (int row = piece.top(); row < piece.bottom(); row++) {
+            for (int col = piece.left(); col < piece.right(); col++) {
+                float elevation = ground.elevation(row, col);
+                if (elevation > highest) {
+                    highest = elevation;
+                    bestRow = row;
+                    bestCol = col;
+                }
+            }
+        }
+        return bestRow < 0 ? null : new Spot(bestRow, bestCol, star.visibility(ground, bestRow, bestCol));
+    }
+}
