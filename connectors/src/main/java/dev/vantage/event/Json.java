@@ -1,14 +1,17 @@
 package dev.vantage.event;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vantage.InputException;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns events into UTF-8 JSON and back. Fields are in snake case, absent when null, and ignored when unknown. */
 public final class Json {
@@ -46,5 +49,9 @@ public final class Json {
                             + " of Vantage. Check that nothing else writes to the plan's topics.",
                     e);
         }
+    }
+
+    static @Nullable JsonNode tree(JsonParser parser) throws IOException {
+        return MAPPER.readTree(parser);
     }
 }

@@ -1,0 +1,176 @@
+package dev.vantage.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.vantage.InputException;
+import dev.vantage.Length;
+import dev.vantage.Numbers;
+import dev.vantage.crs.Position;
+import dev.vantage.viewshed.Sight;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A well-formed record of the candidates topic. Whether it suits the terrain is not yet known. */
+public final class CandidateEvent {
+    public static final int MAX_BYTES = 64 << 10;
+    public static final int MAX_ID_BYTES = 256;
+    public static final int MAX_DEPTH = 32;
+
+    private static final JsonFactory STRICT = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .build();
+
+    private final String id;
+    private final @Nullable JsonNode fields;
+
+    private CandidateEvent(String id, @Nullable JsonNode fields) {
+        this.id = id;
+        this.fields = fields;
+    }
+
+    /** Throws an {@link InputException} with the reason if the record is not well formed. */
+    public static CandidateEvent parse(byte @Nullable [] key, byte @Nullable [] value) {
+        JsonNode fields = value == null ? null : object(value);
+        String id = id(key, fields == null ? null : fields.get("id"));
+        return new CandidateEvent(id, fields == null || flag(fields, "withdrawn") ? null : fields);
+    }
+
+    /** The value of the record that proposes a candidate with the job's own sight. */
+    public static byte[] at(String id, double x, double y) {
+        return Json.bytes(
+                JsonNodeFactory.instance.objectNode().put("id", id).put("x", x).put("y", y));
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public boolean withdrawn() {
+        return fields == null;
+    }
+
+    /** Of two positions, it takes longitude and latitude if the terrain has them. */
+    public Position position(boolean terrainHasCrs) {
+        JsonNode event = requireNonNull(fields);
+        boolean lonLat = event.hasNonNull("lon") || event.hasNonNull("lat");
+        boolean xy = event.hasNonNull("x") || event.hasNonNull("y");
+        if (!lonLat && !xy) {
+            throw new InputException("the position is missing. Give lon and lat, or x and y.");
+        }
+        return lonLat && (terrainHasCrs || !xy)
+                ? Position.lonLat(number(event, "lon"), number(event, "lat"))
+                : Position.xy(number(event, "x"), number(event, "y"));
+    }
+
+    public Sight sight(Sight defaults) {
+        return new Sight(
+                length("height", defaults.height()),
+                length("target_height", defaults.targetHeight()),
+                length("radius", defaults.radius()),
+                defaults.refraction());
+    }
+
+    /** As JSON, or empty. */
+    public String properties() {
+        JsonNode properties = requireNonNull(fields).get("properties");
+        return properties == null || properties.isNull() ? "" : new String(Json.bytes(properties), UTF_8);
+    }
+
+    private static JsonNode object(byte[] value) {
+        if (value.length > MAX_BYTES) {
+            throw new InputException("the record has " + Numbers.count(value.length) + " bytes, over the limit of "
+                    + Numbers.count(MAX_BYTES) + ". Send fewer properties.");
+        }
+        if (value.length == 0) {
+            throw new InputException("the value is empty. Send a JSON object, or a null value to withdraw (kcat -Z).");
+        }
+        try (JsonParser parser = STRICT.createParser(value)) {
+            JsonNode tree = Json.tree(parser);
+            if (tree == null || !tree.isObject() || parser.nextToken() != null) {
+                throw new InputException(
+                        "the value is not one JSON object. Send each candidate as a record of its own.");
+            }
+            return tree;
+        } catch (com.fasterxml.jackson.core.exc.StreamConstraintsException e) {
+            throw new InputException(
+                    "the JSON is nested over " + MAX_DEPTH
+                            + " deep, or has an absurdly long number or name. Simplify it.",
+                    e);
+        } catch (IOException | NumberFormatException e) {
+            String detail = String.valueOf(
+                    e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage());
+            throw new InputException(
+                    detail.startsWith("Non-standard token")
+                            ? "the value holds NaN or Infinity, which JSON does not allow. Give a finite number."
+                            : "the value is not valid JSON ("
+                                    + detail.split("\n|: was expecting|: expected| \\(for | \\(start marker", 2)[0]
+                                    + "). Send one UTF-8 JSON object.",
+                    e);
+        }
+    }
+
+    private static String id(byte @Nullable [] key, @Nullable JsonNode field) {
+        if (field != null && !field.isNull() && !field.isTextual() && !field.isIntegralNumber()) {
+            throw new InputException("the id is neither text nor a whole number. Give it as text.");
+        }
+        String inValue = field == null || field.isNull() ? "" : field.asText();
+        byte[] bytes = key == null || key.length == 0 ? inValue.getBytes(UTF_8) : key;
+        if (bytes.length == 0) {
+            throw new InputException("the id is missing. Give it as the record's key, or as \"id\".");
+        }
+        if (bytes.length > MAX_ID_BYTES) {
+            throw new InputException("the id has " + Numbers.count(bytes.length) + " bytes, over the limit of "
+                    + MAX_ID_BYTES + ". Shorten it.");
+        }
+        String id = new String(bytes, UTF_8);
+        if (!Arrays.equals(id.getBytes(UTF_8), bytes) || !UTF_8.newEncoder().canEncode(inValue)) {
+            throw new InputException("the id is not valid UTF-8. Send it as plain text.");
+        }
+        if (!inValue.isEmpty() && !inValue.equals(id)) {
+            throw new InputException("the key " + id + " differs from the id " + inValue + ". Make them the same.");
+        }
+        return id;
+    }
+
+    private static boolean flag(JsonNode event, String name) {
+        if (event.hasNonNull(name) && !event.get(name).isBoolean()) {
+            throw new InputException(name + " is " + event.get(name) + ". Give true or false, without quotes.");
+        }
+        return event.path(name).asBoolean();
+    }
+
+    private static double number(JsonNode event, String name) {
+        if (!event.hasNonNull(name)) {
+            throw new InputException(name + " is missing. Give lon and lat, or x and y.");
+        }
+        JsonNode field = event.get(name);
+        double value = field.isNumber() || field.isTextual() ? field.asDouble(Double.NaN) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new InputException(name + " is " + field + ". Give a finite number.");
+        }
+        return value;
+    }
+
+    private double length(String name, double otherwise) {
+        JsonNode event = requireNonNull(fields);
+        if (!event.hasNonNull(name)) {
+            return otherwise;
+        }
+        try {
+            return event.get(name).isTextual() ? Length.metres(event.get(name).asText()) : number(event, name);
+        } catch (InputException e) {
+            throw new InputException(name + " is " + event.get(name) + ". Give a finite number of metres.", e);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.vantage.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of the candidates topic, or a row of a site list, before it is checked.
+ *
+ * @param timestamp in milliseconds
+ */
+public record Incoming(byte @Nullable [] key, byte @Nullable [] value, int partition, long offset, long timestamp) {
+    private static final int PAYLOAD_BYTES = 512;
+    private static final int KEY_BYTES = 1024;
+
+    /** This record as a reject. An absurd key is cut, so that the reject itself always fits. */
+    public Message rejected(String reason) {
+        String start = value == null ? "" : new String(value, 0, Math.min(value.length, PAYLOAD_BYTES), UTF_8);
+        String brief = reason.length() > KEY_BYTES ? reason.substring(0, KEY_BYTES) : reason;
+        return new Message(
+                Topic.REJECTED,
+                key == null ? null : Arrays.copyOf(key, Math.min(key.length, KEY_BYTES)),
+                Json.bytes(new RejectedEvent(brief, partition, offset, start)));
+    }
+}

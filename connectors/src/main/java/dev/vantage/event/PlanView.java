@@ -1,0 +1,86 @@
+package dev.vantage.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vantage.siting.Candidate;
+import dev.vantage.siting.PackedViewshed;
+import dev.vantage.terrain.Grid;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** A plan as a consumer rebuilds it from the output topics. For one thread. */
+public final class PlanView {
+    private final Map<String, SiteEvent> sites = new HashMap<>();
+    private final Map<String, TileEvent> tiles = new HashMap<>();
+    private final List<RejectedEvent> rejected = new ArrayList<>();
+    private @Nullable CoverageEvent latest;
+
+    public void apply(Message message) {
+        byte[] value = message.value();
+        switch (message.topic()) {
+            case SITES -> update(sites, message, SiteEvent.class);
+            case TILES -> update(tiles, message, TileEvent.class);
+            case COVERAGE -> latest = value == null ? latest : Json.read(value, CoverageEvent.class);
+            case REJECTED ->
+                Optional.ofNullable(value).ifPresent(json -> rejected.add(Json.read(json, RejectedEvent.class)));
+            case CANDIDATES -> throw new IllegalArgumentException("Candidates are no output");
+        }
+    }
+
+    private static <T> void update(Map<String, T> events, Message message, Class<T> type) {
+        String key = message.key() == null ? "" : new String(message.key(), UTF_8);
+        events.compute(key, (same, old) -> message.value() == null ? null : Json.read(message.value(), type));
+    }
+
+    public Optional<CoverageEvent> latest() {
+        return Optional.ofNullable(latest);
+    }
+
+    /** The latest revision, if the sites and tiles are exactly its own. A commit reaches the topics one by one. */
+    public Optional<CoverageEvent> whole() {
+        long sum = sites.values().stream().mapToLong(SiteEvent::revision).sum()
+                + tiles.values().stream().mapToLong(TileEvent::revision).sum();
+        return latest().filter(event -> event.checksum() == sum && event.sites() == sites.size());
+    }
+
+    /** In pick order. */
+    public List<SiteEvent> sites() {
+        return sites.values().stream()
+                .sorted(Comparator.comparingLong(SiteEvent::gainCells)
+                        .reversed()
+                        .thenComparing(SiteEvent::id, Candidate.ID_ORDER))
+                .toList();
+    }
+
+    /** By key. */
+    public Map<String, TileEvent> tiles() {
+        return Collections.unmodifiableMap(tiles);
+    }
+
+    /** In the order of the candidates topic. */
+    public List<RejectedEvent> rejected() {
+        return rejected.stream()
+                .sorted(Comparator.comparingInt(RejectedEvent::partition).thenComparingLong(RejectedEvent::offset))
+                .toList();
+    }
+
+    /** The covered cells, by their {@link Grid#cell} numbers. */
+    public RoaringBitmap coverage(Grid grid) {
+        RoaringBitmap coverage = new RoaringBitmap();
+        tiles.values().stream()
+                .sorted(Comparator.comparingInt(TileEvent::row).thenComparingInt(TileEvent::col))
+                .forEach(tile -> coverage.append(
+                        (char) grid.tile(tile.row(), tile.col()),
+                        PackedViewshed.unpack(tile.cells())
+                                .getContainerPointer()
+                                .getContainer()));
+        return coverage;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.vantage.kafka;
+
+import dev.vantage.InputException;
+import java.nio.file.NoSuchFileException;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
+
+/** Says in plain words why a Kafka call failed. It drops the cause, whose text may quote a secret setting. */
+final class KafkaFaults {
+    private KafkaFaults() {}
+
+    static InputException explain(KafkaAccess kafka, Throwable fault) {
+        String broker = "Kafka at " + kafka.servers();
+        Throwable root = fault;
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            root = cause;
+            if (cause instanceof SaslAuthenticationException) {
+                return new InputException(
+                        broker
+                                + " refused the login: the user name or password is wrong. Check sasl.jaas.config in the --kafka-config file.");
+            }
+            if (cause instanceof AuthenticationException) {
+                return new InputException(broker + " refused the connection: " + detail(kafka, cause)
+                        + ". Check the SASL and TLS settings in the --kafka-config file.");
+            }
+            if (cause instanceof AuthorizationException) {
+                return new InputException(broker + " denied access: " + detail(kafka, cause)
+                        + ". Allow this user the topics, group and transactional ids that start with " + kafka.name()
+                        + ".");
+            }
+            if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
+                return new InputException(
+                        broker
+                                + " does not answer. Start one with vantage run, or check --kafka and, if it needs SASL or TLS, --kafka-config.");
+            }
+            if (Stream.of(cause.getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))) {
+                return new InputException(
+                        "sasl.jaas.config is not well formed. In the --kafka-config file, give the login module, required, username=\"...\" password=\"...\" and a semicolon.");
+            }
+        }
+        return new InputException(broker + " cannot be used: " + detail(kafka, root)
+                + ". Check --kafka, --kafka-config and the topic options.");
+    }
+
+    private static String detail(KafkaAccess kafka, Throwable cause) {
+        String text = (cause instanceof NoSuchFileException ? "there is no file " : "") + cause.getMessage();
+        for (Map.Entry<String, String> setting : kafka.settings().entrySet()) {
+            if (setting.getKey().matches(".*(password|secret|jaas\\.config|\\.key)")
+                    && !setting.getValue().isEmpty()) {
+                text = text.replace(setting.getValue(), "[hidden]");
+            }
+        }
+        return text.replaceAll("\\s+", " ").replaceFirst("\\.$", "");
+    }
+}

@@ -1,0 +1,139 @@
+package dev.vantage.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.InputException;
+import dev.vantage.event.Incoming;
+import dev.vantage.event.Message;
+import dev.vantage.event.Topic;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads the committed records of some of a plan's topics, from their start. For one thread. */
+public final class TopicReader implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final KafkaAccess kafka;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Map<String, Topic> topics = new HashMap<>();
+    private final List<TopicPartition> partitions = new ArrayList<>();
+
+    /** Takes each record. */
+    public interface Handler {
+        void accept(Topic topic, Incoming record);
+
+        /** A handler of output records. */
+        static Handler of(java.util.function.Consumer<Message> messages) {
+            return (topic, record) -> messages.accept(new Message(topic, record.key(), record.value()));
+        }
+    }
+
+    public TopicReader(KafkaAccess kafka, Topic... wanted) {
+        this.kafka = kafka;
+        this.consumer = kafka.consumer();
+        try {
+            for (Topic topic : wanted) {
+                topics.put(kafka.topic(topic), topic);
+                partitionsOf(kafka.topic(topic))
+                        .forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
+            }
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** A new topic takes a moment to reach every broker. */
+    private List<PartitionInfo> partitionsOf(String topic) {
+        return kafka.call(() -> {
+            for (int attempt = 0; attempt < 20; attempt++) {
+                List<PartitionInfo> found = consumer.partitionsFor(topic);
+                if (!found.isEmpty()) {
+                    return found;
+                }
+                Thread.sleep(100);
+            }
+            throw new InputException("Kafka at " + kafka.servers() + " has no topic " + topic
+                    + ". Start the job with vantage run, or check --name.");
+        });
+    }
+
+    /** Hands over what arrives within a moment, and returns whether anything did. */
+    public boolean poll(Handler handler) {
+        ConsumerRecords<byte[], byte[]> records = kafka.call(() -> consumer.poll(POLL));
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            handler.accept(
+                    requireNonNull(topics.get(record.topic())),
+                    new Incoming(
+                            record.key(), record.value(), record.partition(), record.offset(), record.timestamp()));
+        }
+        return !records.isEmpty();
+    }
+
+    /** Hands over at least all that is committed now. */
+    public void catchUp(Handler handler) {
+        Map<TopicPartition, Long> ends = ends();
+        while (kafka.call(() -> partitions.stream()
+                .anyMatch(partition -> consumer.position(partition) < ends.getOrDefault(partition, 0L)))) {
+            if (!poll(handler)) {
+                checkBroker();
+            }
+        }
+    }
+
+    /** Throws if the broker does not answer, which polling alone would never tell. */
+    public void checkBroker() {
+        ends();
+    }
+
+    /** Hands over only the last record of each of a topic's partitions, and goes on from there. */
+    public void skipToLast(Topic wanted, Handler handler) {
+        List<TopicPartition> parts = partitions.stream()
+                .filter(partition -> topics.get(partition.topic()) == wanted)
+                .toList();
+        Map<TopicPartition, Long> ends = ends();
+        Map<TopicPartition, Long> starts = kafka.call(() -> consumer.beginningOffsets(parts));
+        Map<Integer, Incoming> last = new HashMap<>();
+        // Commit markers and aborted records take up offsets too, so there is no telling how far back to look.
+        boolean whole = false;
+        for (long window = 16; !whole && last.size() < parts.size(); window *= 16) {
+            whole = true;
+            for (TopicPartition partition : parts) {
+                long start = starts.getOrDefault(partition, 0L);
+                long from = Math.max(start, ends.getOrDefault(partition, 0L) - window);
+                if (!last.containsKey(partition.partition())) {
+                    consumer.seek(partition, from);
+                    whole &= from == start;
+                }
+            }
+            catchUp((topic, record) -> {
+                if (topic == wanted) {
+                    last.put(record.partition(), record);
+                } else {
+                    handler.accept(topic, record);
+                }
+            });
+        }
+        last.values().forEach(record -> handler.accept(wanted, record));
+    }
+
+    private Map<TopicPartition, Long> ends() {
+        return kafka.call(() -> consumer.endOffsets(partitions));
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}
