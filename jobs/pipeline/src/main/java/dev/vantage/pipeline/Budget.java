@@ -1,0 +1,44 @@
+package dev.vantage.pipeline;
+
+import dev.vantage.siting.Candidate;
+import dev.vantage.terrain.Grid;
+import java.nio.file.Path;
+
+/**
+ * How the plan's worker shares out its heap: a quarter each for terrain tiles, waiting viewsheds and candidates, and
+ * the rest for the coverage and for Flink.
+ */
+public final class Budget {
+    /** A candidate with a short id, and its places in the planner's indexes. */
+    private static final int CANDIDATE_BYTES = 560;
+
+    private static final long DISK_RESERVE = 1L << 30;
+
+    private Budget() {}
+
+    public static long forViewsheds() {
+        return Runtime.getRuntime().maxMemory() / 4;
+    }
+
+    static long forCandidates() {
+        return Runtime.getRuntime().maxMemory() / 4;
+    }
+
+    /** Most of the free space, but never the last of it. */
+    public static long onDisk(Path folder) {
+        long free = folder.toFile().getUsableSpace();
+        return Math.max(0, Math.min(free / 10 * 8, free - DISK_RESERVE));
+    }
+
+    static int of(Candidate candidate) {
+        return CANDIDATE_BYTES
+                + 2
+                        * (Math.max(0, candidate.id().length() - 16)
+                                + candidate.properties().length());
+    }
+
+    /** The least heap for a plan. A covered cell takes up to a bit in the planner, and as much again in events. */
+    public static long heapFor(Grid grid, long candidates) {
+        return Math.max(4 * candidates * CANDIDATE_BYTES, grid.cells() + (64 << 20));
+    }
+}

@@ -1,0 +1,137 @@
+package dev.vantage.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.event.Incoming;
+import dev.vantage.event.Message;
+import dev.vantage.event.Topic;
+import dev.vantage.siting.Candidate;
+import dev.vantage.siting.PackedViewshed;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.StreamCorruptedException;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of the job's records, and of a candidate in its state. */
+final class Codec {
+    /** Rises with any change here. Candidates of every earlier version must stay readable. */
+    static final int VERSION = 1;
+
+    private Codec() {}
+
+    static void write(Candidate candidate, DataOutput out) throws IOException {
+        Observer observer = candidate.observer();
+        out.writeUTF(candidate.id());
+        out.writeInt(observer.row());
+        out.writeInt(observer.col());
+        Sight sight = observer.sight();
+        for (double value : new double[] {
+            sight.height(),
+            sight.targetHeight(),
+            sight.radius(),
+            sight.refraction(),
+            observer.cell().width(),
+            observer.cell().height(),
+            candidate.x(),
+            candidate.y()
+        }) {
+            out.writeDouble(value);
+        }
+        write(candidate.properties().getBytes(UTF_8), out);
+    }
+
+    static Candidate candidate(DataInput in) throws IOException {
+        return new Candidate(
+                in.readUTF(),
+                new Observer(
+                        in.readInt(),
+                        in.readInt(),
+                        new Sight(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()),
+                        new CellSize(in.readDouble(), in.readDouble())),
+                in.readDouble(),
+                in.readDouble(),
+                text(requireNonNull(bytes(in))));
+    }
+
+    static void write(Change change, DataOutput out) throws IOException {
+        out.writeInt(change.origin().partition());
+        out.writeLong(change.origin().offset());
+        out.writeLong(change.origin().timestamp());
+        if (change instanceof Change.Checked checked) {
+            out.writeByte('c');
+            write(checked.candidate(), out);
+        } else if (change instanceof Change.Seen seen) {
+            out.writeByte('s');
+            write(seen.candidate(), out);
+            write(seen.viewshed().bytes(), out);
+            out.writeLong(seen.viewshed().cells());
+        } else if (change instanceof Change.Withdrawn withdrawn) {
+            out.writeByte('w');
+            out.writeUTF(withdrawn.id());
+        } else {
+            out.writeByte('r');
+            write(((Change.Rejected) change).message(), out);
+        }
+    }
+
+    static Change change(DataInput in) throws IOException {
+        Change.Origin origin = new Change.Origin(in.readInt(), in.readLong(), in.readLong());
+        return switch (in.readByte()) {
+            case 'c' -> new Change.Checked(origin, candidate(in));
+            case 's' ->
+                new Change.Seen(origin, candidate(in), new PackedViewshed(requireNonNull(bytes(in)), in.readLong()));
+            case 'w' -> new Change.Withdrawn(origin, in.readUTF());
+            case 'r' -> new Change.Rejected(origin, message(in));
+            default -> throw new StreamCorruptedException("Unknown kind of change");
+        };
+    }
+
+    static void write(Incoming record, DataOutput out) throws IOException {
+        write(record.key(), out);
+        write(record.value(), out);
+        out.writeInt(record.partition());
+        out.writeLong(record.offset());
+        out.writeLong(record.timestamp());
+    }
+
+    static Incoming incoming(DataInput in) throws IOException {
+        return new Incoming(bytes(in), bytes(in), in.readInt(), in.readLong(), in.readLong());
+    }
+
+    static void write(Message message, DataOutput out) throws IOException {
+        out.writeUTF(message.topic().name());
+        write(message.key(), out);
+        write(message.value(), out);
+    }
+
+    static Message message(DataInput in) throws IOException {
+        return new Message(Topic.valueOf(in.readUTF()), bytes(in), bytes(in));
+    }
+
+    private static void write(byte @Nullable [] bytes, DataOutput out) throws IOException {
+        out.writeInt(bytes == null ? -1 : bytes.length);
+        if (bytes != null) {
+            out.write(bytes);
+        }
+    }
+
+    private static byte @Nullable [] bytes(DataInput in) throws IOException {
+        int length = in.readInt();
+        if (length < 0) {
+            return null;
+        }
+        byte[] bytes = new byte[length];
+        in.readFully(bytes);
+        return bytes;
+    }
+
+    /** Most candidates have no properties, and can share one empty string. */
+    private static String text(byte[] bytes) {
+        return bytes.length == 0 ? "" : new String(bytes, UTF_8);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.vantage.pipeline;
+
+import dev.vantage.siting.PackedViewshed;
+import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Viewsheds;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MeterView;
+import org.apache.flink.metrics.MetricGroup;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives each checked candidate its viewshed. */
+final class ViewshedFunction extends TerrainFunction<Change> {
+    private static final Logger LOG = LoggerFactory.getLogger(ViewshedFunction.class);
+    private static final int RATE_SECONDS = 10;
+
+    private final Probe probe;
+    private transient Viewsheds viewsheds;
+    private transient Counter computed;
+
+    ViewshedFunction(Settings settings, Probe probe) {
+        super(settings);
+        this.probe = probe;
+    }
+
+    @Override
+    public void open(OpenContext context) throws Exception {
+        super.open(context);
+        viewsheds = Fatal.ifUsersFault(() -> settings.algorithm().on(terrain));
+        LOG.info("Viewshed code path: {}", Algorithm.codePath());
+        MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("vantage");
+        computed = metrics.counter("viewsheds");
+        metrics.meter("viewshedsPerSecond", new MeterView(computed, RATE_SECONDS));
+    }
+
+    @Override
+    List<Change> apply(Change change) {
+        if (!(change instanceof Change.Checked checked)) {
+            return List.of(change);
+        }
+        long start = System.nanoTime();
+        PackedViewshed viewshed =
+                PackedViewshed.of(viewsheds.of(checked.candidate().observer()));
+        probe.spent(Probe.Stage.VIEWSHED, System.nanoTime() - start);
+        computed.inc();
+        return List.of(new Change.Seen(change.origin(), checked.candidate(), viewshed));
+    }
+}
