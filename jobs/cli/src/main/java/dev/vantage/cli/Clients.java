@@ -1,0 +1,46 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.PlanView;
+import dev.vantage.event.Topic;
+import dev.vantage.kafka.KafkaAccess;
+import dev.vantage.kafka.TopicReader;
+import dev.vantage.kafka.Topics;
+import dev.vantage.options.KafkaOptions;
+import dev.vantage.pipeline.Settings;
+import dev.vantage.pipeline.Stores;
+import dev.vantage.terrain.Terrain;
+import java.io.IOException;
+import java.util.Optional;
+
+/** What the clients of a running job have in common. */
+final class Clients {
+    private Clients() {}
+
+    /** Readies the topics for publishing, and returns the plan's last revision. */
+    static Optional<CoverageEvent> prepare(KafkaOptions options, Console console) {
+        KafkaAccess kafka = options.access();
+        try (Topics topics = new Topics(kafka)) {
+            if (topics.create(options.layout()).contains(Topic.CANDIDATES)) {
+                console.warn("No job has run the plan " + kafka + " yet. The candidates will wait for one.");
+            }
+        }
+        PlanView view = new PlanView();
+        try (TopicReader reader = new TopicReader(kafka, Topic.COVERAGE)) {
+            reader.skipToLast(Topic.COVERAGE, TopicReader.Handler.of(view::apply));
+        }
+        return view.latest();
+    }
+
+    /** Opens the store that the job names, if this machine has it too. */
+    static Optional<Terrain> terrainOf(CoverageEvent event) {
+        try {
+            return Stores.isUri(event.terrain()) && !event.terrain().startsWith("file:")
+                    ? Optional.empty()
+                    : Optional.of(Settings.of(event, event.terrain()).openTerrain());
+        } catch (IOException | InputException notHere) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.vantage.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.InputException;
+import dev.vantage.embedded.Broker;
+import dev.vantage.embedded.DataFolder;
+import dev.vantage.event.CandidateEvent;
+import dev.vantage.event.PlanView;
+import dev.vantage.kafka.Publisher;
+import dev.vantage.options.JobOptions;
+import dev.vantage.output.OutputFolder;
+import dev.vantage.pipeline.Pipeline;
+import dev.vantage.propose.Spot;
+import dev.vantage.raster.ImportOptions;
+import dev.vantage.raster.TerrainImport;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description = "Stream candidates for the bundled terrain through Kafka and Flink.",
+        footer = "  vantage demo --exit --out plan")
+final class DemoCommand implements Action {
+    private static final List<String> PLAN = List.of("--height", "30", "--radius", "6km", "--coverage", "90%");
+
+    /** Each wave is this many times the size of all before it, so that coverage grows at a pace that can be seen. */
+    private static final double GROWTH = 1.8;
+
+    @Option(names = "--exit", description = "Stop when the plan is written.")
+    private boolean exit;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Default: vantage-demo.")
+    private Path out = Path.of("vantage-demo");
+
+    @Option(names = "--port", paramLabel = "N", description = "Of the broker. Default: 9092 if it is free.")
+    private @Nullable Integer port;
+
+    @Override
+    public void run(Console console) throws Exception {
+        OutputFolder.check(out);
+        JobOptions options = CommandLine.populateCommand(new JobOptions(), PLAN.toArray(String[]::new));
+        console.note("Cumberland Mountains, Tennessee: " + String.join(" ", PLAN) + ". Starting Kafka and Flink.");
+        try (Cleanup cleanup = new Cleanup();
+                DataFolder data = DataFolder.temporary()) {
+            Path store = importTerrain(data, console);
+            try (Terrain terrain = Terrain.open(store);
+                    Service service = new Service(store, options, OptionalInt.of(port()), data, console)) {
+                stream(terrain, options, service);
+                PlanView plan = PlanFetch.reaching(service.kafka(), Map.of(), Duration.ofMinutes(1), console);
+                Report.write(out, terrain, plan, plan.whole().orElseThrow(), List.of(), console);
+                if (!exit) {
+                    console.note("Open " + out.resolve("coverage.png")
+                            + ". The job is still running: try vantage publish FILE --kafka "
+                            + service.kafka().servers());
+                    service.runUntil(event -> false);
+                }
+            }
+        }
+    }
+
+    private int port() {
+        try {
+            return port != null ? port : Broker.claim(RunCommand.KAFKA_PORT, "--port");
+        } catch (InputException taken) {
+            return 0;
+        }
+    }
+
+    private static Path importTerrain(DataFolder data, Console console) throws IOException {
+        Path source = data.resolve("cumberland.tif");
+        try (InputStream bundled = requireNonNull(DemoCommand.class.getResourceAsStream("cumberland.tif"))) {
+            Files.copy(bundled, source);
+        }
+        Path store = data.resolve("cumberland.store");
+        TerrainImport.run(List.of(source), store, ImportOptions.NONE, console::warn, share -> {});
+        return store;
+    }
+
+    private static void stream(Terrain terrain, JobOptions options, Service service) throws Exception {
+        Grid grid = terrain.grid();
+        List<Spot> spots = new ArrayList<>(ProposeCommand.spots(
+                        Pipeline.proposer(terrain, options.plan().sight(), new SearchOptions().search()), share -> {})
+                .toList());
+        Collections.shuffle(spots, new Random(0));
+        try (Publisher publisher = new Publisher(service.kafka())) {
+            for (int sent = 0; sent < spots.size(); ) {
+                int upTo = (int) Math.min(spots.size(), sent * GROWTH + 8);
+                spots.subList(sent, upTo)
+                        .forEach(spot -> publisher.send(
+                                spot.id(), CandidateEvent.at(spot.id(), grid.x(spot.col()), grid.y(spot.row()))));
+                publisher.flush();
+                service.runUntil(event -> event.settled() && event.reaches(Map.of(0, (long) upTo)));
+                sent = upTo;
+            }
+        }
+    }
+}

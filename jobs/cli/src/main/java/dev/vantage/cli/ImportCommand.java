@@ -1,0 +1,34 @@
+package dev.vantage.cli;
+
+import dev.vantage.raster.TerrainImport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "import",
+        description = "Pack terrain files or folders into one store.",
+        footer = "  vantage import srtm-tiles/ --out alps.store")
+final class ImportCommand implements Action {
+    @Parameters(arity = "1..*", paramLabel = "SOURCE", description = "Elevation files, or folders of them.")
+    private List<Path> sources = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "STORE", description = "The store to write.")
+    private Path store = Path.of("");
+
+    @Mixin
+    private SourceOptions source;
+
+    @Override
+    public void run(Console console) throws IOException {
+        try (Progress progress = console.progress("Importing")) {
+            TerrainImport.run(sources, store, source.options(), console::warn, progress);
+        }
+        InfoCommand.Info.of(store).print(console);
+    }
+}

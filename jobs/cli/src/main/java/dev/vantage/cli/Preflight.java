@@ -1,0 +1,69 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.pipeline.Budget;
+import dev.vantage.pipeline.Settings;
+import dev.vantage.propose.Proposer;
+import dev.vantage.propose.Spot;
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Viewsheds;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.SplittableRandom;
+
+/** Checks memory and disk before a long run, and says what it needs. */
+final class Preflight {
+    private static final int SAMPLES = 16;
+
+    private Preflight() {}
+
+    static void checkMemory(Grid grid, long candidates) {
+        long needed = Budget.heapFor(grid, candidates);
+        if (needed > Runtime.getRuntime().maxMemory()) {
+            throw new InputException((candidates == 0 ? "A plan" : Numbers.count(candidates) + " candidates")
+                    + " on this terrain would need a heap of " + Numbers.bytes(needed) + ", but there is "
+                    + Numbers.bytes(Runtime.getRuntime().maxMemory()) + ". Give --memory "
+                    + (((needed * 5 / 4) >> 20) + 512) + "m" + (candidates == 0 ? "." : ", or lower --per-block."));
+        }
+    }
+
+    /** Estimates the size of all viewsheds from a few, unless even plain bitmaps of them would fit in memory. */
+    static void checkDisk(Terrain terrain, Settings settings, Proposer proposer, Console console) {
+        Path folder = Path.of(
+                Objects.requireNonNullElse(settings.resources().spillFolder(), System.getProperty("java.io.tmpdir")));
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new InputException(folder + " is no folder that can be written. Give another --spill-dir.");
+        }
+        Box range = proposer.candidate(
+                        new Spot(terrain.grid().rows() / 2, terrain.grid().cols() / 2, 0))
+                .observer()
+                .box(terrain.grid());
+        if (proposer.expected() * (range.rows() * (double) range.cols() / Byte.SIZE) <= Budget.forViewsheds()) {
+            return;
+        }
+        Viewsheds viewsheds = Algorithm.FAST.on(terrain);
+        double mean = new SplittableRandom(0)
+                .ints(SAMPLES, 0, proposer.districts())
+                .boxed()
+                .flatMap(district -> proposer.district(district).stream().limit(2))
+                .mapToInt(spot ->
+                        viewsheds.of(proposer.candidate(spot).observer()).serializedSizeInBytes())
+                .average()
+                .orElse(0);
+        long spill = (long) (mean * proposer.expected()) - Budget.forViewsheds();
+        if (spill > Budget.onDisk(folder)) {
+            console.warn(
+                    "Viewsheds need about " + Numbers.bytes(spill) + " in " + folder + ", which can spare "
+                            + Numbers.bytes(Budget.onDisk(folder))
+                            + ". The rest are computed again, which is slower. Give a larger --spill-dir, or lower --per-block.");
+        } else if (spill > 0) {
+            console.note(
+                    "Viewsheds that outgrow memory will take about " + Numbers.bytes(spill) + " in " + folder + ".");
+        }
+    }
+}

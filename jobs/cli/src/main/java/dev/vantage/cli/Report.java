@@ -1,0 +1,168 @@
+package dev.vantage.cli;
+
+import dev.vantage.Numbers;
+import dev.vantage.embedded.BoundedRun;
+import dev.vantage.embedded.Tally;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.PlanView;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.output.OutputFolder;
+import dev.vantage.pipeline.Probe;
+import dev.vantage.siting.Plan;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Algorithm;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Tells the user about a plan. */
+final class Report {
+    static final int REJECTS_SHOWN = 5;
+
+    private Report() {}
+
+    /** One line for a revision. */
+    static String line(CoverageEvent event) {
+        return String.format(
+                Locale.ROOT,
+                "revision %-5d %6s covered by %s sites (+%d -%d) of %s candidates%s%s",
+                event.revision(),
+                Numbers.percent(event.coverage()),
+                Numbers.count(event.sites()),
+                event.added(),
+                event.removed(),
+                Numbers.count(event.candidates()),
+                event.rejected() == 0 ? "" : ", " + Numbers.count(event.rejected()) + " rejected",
+                event.settled() ? ", settled" : "");
+    }
+
+    /** Writes the output folder, and sums it up. */
+    static void write(
+            Path folder,
+            Terrain terrain,
+            PlanView plan,
+            CoverageEvent event,
+            List<RejectedEvent> rejected,
+            Console console)
+            throws IOException {
+        OutputFolder.write(folder, terrain, plan.sites(), plan.coverage(terrain.grid()), event, rejected);
+        console.result(
+                "Sites",
+                Numbers.count(event.sites()) + " of " + Numbers.count(event.candidates()) + " candidates"
+                        + (event.rejected() == 0 ? "" : "; " + Numbers.count(event.rejected()) + " rejected"));
+        console.result(
+                "Coverage",
+                String.format(
+                        Locale.ROOT,
+                        "%s: %,d of %,d cells, %,.2f km2",
+                        Numbers.percent(event.coverage()),
+                        event.coveredCells(),
+                        event.targetCells(),
+                        event.coveredKm2()));
+        console.result("Written", folder.toString());
+        shortfall(event).ifPresent(console::warn);
+    }
+
+    private static Optional<String> shortfall(CoverageEvent event) {
+        String missed = "Coverage of "
+                + Numbers.plain(
+                        Numbers.round(100 * Double.parseDouble(event.stopRule().getOrDefault("coverage", "1")), 6))
+                + "% ";
+        return switch (Plan.Stop.valueOf(event.stoppedBy().toUpperCase(Locale.ROOT))) {
+            case COVERAGE, MAX_SITES -> Optional.empty();
+            case MIN_GAIN ->
+                Optional.of(missed
+                        + "was not reached, because no further site adds --min-gain cells. Lower that to go on.");
+            case CANDIDATES ->
+                Optional.of(missed + "cannot be reached: all of these candidates together cover "
+                        + Numbers.percent(event.coverage())
+                        + ". Add candidates (--per-block), raise --height or --radius, or lower --coverage.");
+        };
+    }
+
+    /** Shows the first few rejected rows of a site list. */
+    static void rejects(Path list, List<RejectedEvent> rows, Console console) {
+        rows.stream().limit(REJECTS_SHOWN).forEach(row -> console.warn(row(list, row)));
+        if (rows.size() > REJECTS_SHOWN) {
+            console.warn(Numbers.count(rows.size() - REJECTS_SHOWN) + " more are in rejected.csv.");
+        }
+    }
+
+    static String row(Path list, RejectedEvent row) {
+        return list.getFileName() + " line " + row.offset() + ": " + row.reason();
+    }
+
+    /** Where a bounded run's time and memory went. Stages that ran side by side give the time of one worker. */
+    static void costs(Tally tally, int workers, Duration writing, Console console) {
+        Map<String, Duration> stages = new LinkedHashMap<>();
+        stages.put("propose", tally.spent(Probe.Stage.PROPOSE).dividedBy(workers));
+        stages.put("viewsheds", tally.spent(Probe.Stage.VIEWSHED).dividedBy(workers));
+        stages.put("greedy", tally.spent(Probe.Stage.GREEDY));
+        stages.put("refine", tally.spent(Probe.Stage.REFINE));
+        stages.put("output", writing);
+        Duration whole = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
+        stages.put("start-up and transport", stages.values().stream().reduce(whole, Duration::minus));
+        console.result(
+                "Time",
+                seconds(whole) + ": "
+                        + stages.entrySet().stream()
+                                .filter(stage -> !stage.getValue().isZero()
+                                        && !stage.getValue().isNegative())
+                                .map(stage -> stage.getKey() + " " + seconds(stage.getValue()))
+                                .collect(Collectors.joining(", ")));
+        console.result(
+                "Memory",
+                Numbers.bytes(peakMemory()) + " at its peak"
+                        + (tally.spilledBytes() == 0
+                                ? ""
+                                : "; " + Numbers.bytes(tally.spilledBytes()) + " spilled to disk")
+                        + (tally.recomputed() == 0
+                                ? ""
+                                : "; " + Numbers.count(tally.recomputed()) + " viewsheds computed again"));
+        console.result("Code path", Algorithm.codePath());
+    }
+
+    private static String seconds(Duration time) {
+        return String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1000.0);
+    }
+
+    /** The resident size where the system tells it, and else what Java has committed. */
+    private static long peakMemory() {
+        try (Stream<String> status = Files.lines(Path.of("/proc/self/status"))) {
+            return status.filter(line -> line.startsWith("VmHWM:"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10)
+                    .sum();
+        } catch (IOException notLinux) {
+            return ManagementFactory.getMemoryPoolMXBeans().stream()
+                    .mapToLong(pool -> pool.getPeakUsage().getCommitted())
+                    .sum();
+        }
+    }
+
+    /** Waits for a bounded run, with a progress bar for each of its phases. */
+    static PlanView follow(BoundedRun run, LongSupplier expected, Console console)
+            throws InterruptedException, ExecutionException {
+        try (Progress viewsheds = console.progress("Viewsheds");
+                Progress greedy = console.progress("Picking sites")) {
+            return run.finish(() -> {
+                if (run.tally().picked() == 0) {
+                    viewsheds.accept(run.tally().viewsheds() / (double) Math.max(1, expected.getAsLong()));
+                } else {
+                    viewsheds.close();
+                    greedy.accept(run.tally().picked());
+                }
+            });
+        }
+    }
+}

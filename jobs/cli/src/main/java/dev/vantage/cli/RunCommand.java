@@ -1,0 +1,60 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import dev.vantage.embedded.DataFolder;
+import dev.vantage.options.JobOptions;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = "Keep a plan current while candidates stream in, until stopped.",
+        footer = "  vantage run --terrain dem.tif --height 30 --radius 8km --data my-plan")
+final class RunCommand implements Action {
+    static final int KAFKA_PORT = 9092;
+
+    @Mixin
+    private TerrainOptions terrain;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keeps the plan, and resumes from it. Default: a temporary folder.")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "Of the broker that is started on loopback unless --kafka is given. Default: 9092.")
+    private @Nullable Integer port;
+
+    @Mixin
+    private JobOptions options;
+
+    @Override
+    public void run(Console console) throws Exception {
+        boolean embedded = !options.kafka().given();
+        if (!embedded && port != null) {
+            throw new InputException("--port is for the broker that run starts itself. Leave out it or --kafka.");
+        }
+        Path store = terrain.store(console);
+        try (Cleanup cleanup = new Cleanup();
+                DataFolder data = folder == null ? DataFolder.temporary() : DataFolder.open(folder);
+                Service service = new Service(
+                        store,
+                        options,
+                        embedded ? OptionalInt.of(Objects.requireNonNullElse(port, KAFKA_PORT)) : OptionalInt.empty(),
+                        data,
+                        console)) {
+            if (folder == null && embedded) {
+                console.warn("The plan and its topics end with this process. Give --data DIR to keep them.");
+            }
+            service.runUntil(event -> false);
+        }
+    }
+}

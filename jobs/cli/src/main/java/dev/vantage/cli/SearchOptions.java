@@ -1,0 +1,33 @@
+package dev.vantage.cli;
+
+import dev.vantage.propose.Search;
+import picocli.CommandLine.Option;
+
+/** How to propose candidates. */
+final class SearchOptions {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "spread (default) takes a good cell from each part of a block; paper takes a block's best by Vix.")
+    private Search.Method method = Search.Method.SPREAD;
+
+    @Option(
+            names = "--block",
+            paramLabel = "CELLS",
+            description = "The side of a block. Default: a third of the radius.")
+    private int block;
+
+    @Option(names = "--per-block", paramLabel = "N", description = "Candidates from each block. Default: 20.")
+    private int perBlock = 20;
+
+    @Option(names = "--samples", paramLabel = "N", description = "Sight lines that rate one cell. Default: 10.")
+    private int samples = 10;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same candidates. Default: 0.")
+    private long seed;
+
+    Search search() {
+        return new Search(method, block, perBlock, samples, seed);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.embedded.BoundedRun;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.PlanView;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.options.PlanOptions;
+import dev.vantage.output.OutputFolder;
+import dev.vantage.pipeline.Pipeline;
+import dev.vantage.pipeline.Settings;
+import dev.vantage.propose.Proposer;
+import dev.vantage.terrain.Terrain;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "site",
+        description = "Make a plan in one go.",
+        footer = "  vantage site --terrain dem.tif --height 30 --radius 8km --coverage 80%% --out plan")
+final class SiteCommand implements Action {
+    @Mixin
+    private TerrainOptions terrainOptions;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for the sites, the coverage and a picture.")
+    private Path out = Path.of("");
+
+    @Option(
+            names = "--candidates",
+            paramLabel = "FILE",
+            description = "A site list to choose from. Default: candidates are proposed.")
+    private @Nullable Path list;
+
+    @Option(
+            names = "--list-crs",
+            paramLabel = "CRS",
+            description = "Of the list's x and y, if it is not the terrain's.")
+    private @Nullable String listCrs;
+
+    @Option(
+            names = "--refine",
+            description = "After greedy, swap sites for better ones and drop those no longer needed.")
+    private boolean refine;
+
+    @Mixin
+    private PlanOptions options;
+
+    @Mixin
+    private SearchOptions search;
+
+    @Override
+    public void run(Console console) throws Exception {
+        int workers = options.parallelism().orElse(Runtime.getRuntime().availableProcessors());
+        Path store = terrainOptions.store(console);
+        try (Terrain terrain = Terrain.open(store)) {
+            Settings settings = options.settings(store.toString(), terrain);
+            OutputFolder.check(out);
+            ListFeed feed = list == null ? null : new ListFeed(list, listCrs, console);
+            try (Cleanup cleanup = new Cleanup();
+                    BoundedRun run = new BoundedRun(settings, refine, workers)) {
+                PlanView plan =
+                        feed == null ? propose(run, terrain, settings, console) : choose(run, terrain, feed, console);
+                List<RejectedEvent> badRows = feed == null ? List.of() : feed.badRows();
+                List<RejectedEvent> rejected = Stream.concat(badRows.stream(), plan.rejected().stream())
+                        .sorted(Comparator.comparingLong(RejectedEvent::offset))
+                        .toList();
+                CoverageEvent event = plan.whole().orElseThrow().plusRejected(badRows.size());
+                if (list != null && event.candidates() == 0) {
+                    throw new InputException("No site of " + list + " lies on the terrain. "
+                            + (rejected.isEmpty() ? "Check the list." : Report.row(list, rejected.get(0))));
+                } else if (list != null) {
+                    Report.rejects(list, rejected, console);
+                }
+                long start = System.nanoTime();
+                Report.write(out, terrain, plan, event, rejected, console);
+                Report.costs(run.tally(), workers, Duration.ofNanos(System.nanoTime() - start), console);
+            }
+        }
+    }
+
+    private PlanView propose(BoundedRun run, Terrain terrain, Settings settings, Console console)
+            throws InterruptedException, ExecutionException {
+        Proposer proposer = Pipeline.proposer(terrain, settings.sight(), search.search());
+        if (proposer.expected() > settings.resources().maxCandidates()) {
+            throw new InputException("That would propose " + Numbers.count(proposer.expected())
+                    + " candidates. Raise --block or --max-candidates, or lower --per-block.");
+        }
+        Preflight.checkMemory(terrain.grid(), proposer.expected());
+        Preflight.checkDisk(terrain, settings, proposer, console);
+        run.start(search.search(), proposer.districts());
+        return Report.follow(run, proposer::expected, console);
+    }
+
+    private static PlanView choose(BoundedRun run, Terrain terrain, ListFeed feed, Console console)
+            throws InterruptedException, ExecutionException {
+        Preflight.checkMemory(terrain.grid(), 0);
+        run.start(feed);
+        return Report.follow(run, feed::candidates, console);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.vantage.cli;
+
+import dev.vantage.options.Metres;
+import dev.vantage.raster.HeightUnit;
+import dev.vantage.raster.ImportOptions;
+import dev.vantage.raster.TerrainImport;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What a terrain's files do not say of themselves. */
+final class SourceOptions {
+    @Option(
+            names = "--crs",
+            paramLabel = "CRS",
+            order = 900,
+            description = "The terrain's coordinate system, such as EPSG:32619.")
+    private @Nullable String crs;
+
+    @Option(names = "--z-unit", paramLabel = "m|ft", order = 901, description = "The unit of the terrain's heights.")
+    private @Nullable String zUnit;
+
+    @Option(
+            names = "--void-height",
+            paramLabel = "LENGTH",
+            order = 902,
+            converter = Metres.class,
+            description = "Fill voids with this height, such as 0 for the sea.")
+    private @Nullable Double voidHeight;
+
+    @Option(names = "--nodata", paramLabel = "VALUE", order = 903, description = "The value that marks a void.")
+    private @Nullable Double nodata;
+
+    @Option(
+            names = "--cell-size",
+            paramLabel = "LENGTH",
+            order = 904,
+            converter = Metres.class,
+            description = "For a file with no georeferencing.")
+    private @Nullable Double cellSize;
+
+    ImportOptions options() {
+        return new ImportOptions(crs, zUnit == null ? null : HeightUnit.parse(zUnit), voidHeight, nodata, cellSize);
+    }
+
+    Path resolve(Path terrain, Console console) throws IOException {
+        try (Progress progress = console.progress("Importing")) {
+            return TerrainImport.resolve(terrain, options(), console::warn, progress)
+                    .toAbsolutePath();
+        }
+    }
+}

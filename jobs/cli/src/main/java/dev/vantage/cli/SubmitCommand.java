@@ -1,0 +1,92 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import dev.vantage.options.JobOptions;
+import dev.vantage.pipeline.Stores;
+import dev.vantage.terrain.Terrain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "submit",
+        description = "Start the streaming job on a Flink cluster. Paths are read on the cluster.",
+        footer = "  vantage submit --flink http://localhost:8081 --kafka broker:9092 --terrain /shared/alps.store")
+final class SubmitCommand implements Action {
+    private static final Set<String> OWN = Set.of("--flink", "--savepoint", "--jar", "--memory");
+    private static final Set<String> PATHS = Set.of("--terrain", "--data", "--kafka-config", "--spill-dir");
+
+    @Option(names = "--flink", required = true, paramLabel = "URL", description = "The cluster's REST address.")
+    private String flink = "";
+
+    @Option(
+            names = "--terrain",
+            required = true,
+            paramLabel = "STORE",
+            description = "A store on a shared mount, or a URI such as s3://bucket/alps.store.")
+    private String store = "";
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "A shared folder for checkpoints. Default: the cluster's own.")
+    @Nullable
+    String data;
+
+    @Option(names = "--savepoint", paramLabel = "PATH", description = "Resume from this savepoint or checkpoint.")
+    private @Nullable String savepoint;
+
+    @Option(
+            names = "--jar",
+            paramLabel = "FILE",
+            description = "The job jar. Default: the one that was built with this command.")
+    private Path jar = Path.of(System.getProperty("vantage.jar", "vantage-job.jar"));
+
+    @Mixin
+    private JobOptions options;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Override
+    public void run(Console console) throws IOException, InterruptedException {
+        if (!options.kafka().given()) {
+            throw new InputException("The job needs Kafka. Give --kafka HOST:PORT, as the cluster's workers reach it.");
+        }
+        if (!Stores.isUri(store) && Files.exists(Path.of(store)) && !Terrain.isStore(Path.of(store))) {
+            throw new InputException(
+                    store + " is not a terrain store. Make one with vantage import, where every worker can read it.");
+        }
+        List<String> args = new ArrayList<>();
+        for (CommandLine.Model.OptionSpec option :
+                spec.commandLine().getParseResult().matchedOptionsSet()) {
+            String name = option.longestName();
+            if (!OWN.contains(name)) {
+                args.addAll(
+                        option.arity().max() == 0
+                                ? List.of(name)
+                                : option.originalStringValues().stream()
+                                        .map(value -> name + "=" + (PATHS.contains(name) ? absolute(value) : value))
+                                        .toList());
+            }
+        }
+        FlinkRest cluster = new FlinkRest(flink);
+        String job = cluster.run(jar, args, savepoint == null ? null : absolute(savepoint));
+        try (Progress progress = console.progress("Waiting for the job to start")) {
+            cluster.awaitCheckpoint(job, () -> progress.accept(0));
+        }
+        console.result("Job " + job + " is running on " + cluster);
+    }
+
+    private static String absolute(String path) {
+        return Stores.isUri(path) ? path : Path.of(path).toAbsolutePath().toString();
+    }
+}

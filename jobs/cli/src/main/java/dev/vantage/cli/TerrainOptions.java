@@ -1,0 +1,25 @@
+package dev.vantage.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which terrain to use, and how to read it if it is not yet a store. */
+final class TerrainOptions {
+    @Option(
+            names = "--terrain",
+            required = true,
+            paramLabel = "PATH",
+            order = 0,
+            description = "A store, or a file or folder that is then imported into a cache.")
+    private Path path = Path.of("");
+
+    @Mixin
+    private SourceOptions source;
+
+    /** The absolute path of the store. */
+    Path store(Console console) throws IOException {
+        return source.resolve(path, console);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line. */
+@Command(
+        name = "vantage",
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        description = "Chooses where to put towers, cameras or lookouts so that the fewest see the most ground.",
+        footerHeading = "%nExample:%n",
+        footer = {"  vantage demo", "  vantage site --terrain dem.tif --height 30 --radius 8km --out plan"},
+        subcommands = {
+            DemoCommand.class,
+            ImportCommand.class,
+            InfoCommand.class,
+            ViewshedCommand.class,
+            ProposeCommand.class,
+            SiteCommand.class,
+            RunCommand.class,
+            SubmitCommand.class,
+            PublishCommand.class,
+            WatchCommand.class,
+            ExportCommand.class
+        })
+public final class Vantage {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            order = 1000,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            scope = CommandLine.ScopeType.INHERIT,
+            order = 999,
+            description =
+                    "The most memory for the whole process, such as 512m or 8g. Default: half of the machine's for the heap.")
+    void memory(String size) {
+        if (System.getProperty("vantage.memory") == null) {
+            throw new InputException(
+                    "--memory " + size + " is applied by the launcher. Start with ./vantage, or give Java -Xmx.");
+        }
+    }
+
+    public static void main(String[] args) {
+        Logs.toUserFolder();
+        Thread.setDefaultUncaughtExceptionHandler(Faults::uncaught);
+        System.exit(run(Console.system(), args));
+    }
+
+    /** Returns the exit code. */
+    static int run(Console console, String... args) {
+        CommandLine line = new CommandLine(new Vantage())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(console.out())
+                .setErr(console.err())
+                .setParameterExceptionHandler((fault, given) -> Faults.report(fault, console))
+                .setExecutionStrategy(parsed -> execute(parsed, console));
+        line.getCommandSpec()
+                .version("vantage "
+                        + Objects.requireNonNullElse(
+                                Vantage.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        return line.execute(args);
+    }
+
+    private static int execute(CommandLine.ParseResult parsed, Console console) {
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        if (!parsed.hasSubcommand()) {
+            parsed.commandSpec().commandLine().usage(console.out());
+            return 0;
+        }
+        try {
+            ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
+            return 0;
+        } catch (Exception | OutOfMemoryError fault) {
+            return Faults.report(fault, console);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dev.vantage.embedded;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vantage.AtomicFile;
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.flink.util.FileUtils;
+
+/** The folder of a running job: its broker's topics, its checkpoints and its log. One process holds it at a time. */
+public final class DataFolder implements Closeable {
+    private static final String FORMAT = "vantage data 1";
+    private static final long LEAST_FREE = 32 << 20;
+
+    private final Path root;
+    private final boolean temporary;
+    private final FileChannel lock;
+
+    private DataFolder(Path folder, boolean temporary) throws IOException {
+        this.root = Files.createDirectories(folder).toAbsolutePath();
+        this.temporary = temporary;
+        checkSpace();
+        this.lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+            if (lock.tryLock() == null) {
+                throw new InputException(
+                        "Another vantage run is using " + folder + ". Stop it, or give another --data.");
+            }
+            checkFormat();
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    public static DataFolder open(Path folder) throws IOException {
+        return new DataFolder(folder, false);
+    }
+
+    /** One that is deleted when closed. */
+    public static DataFolder temporary() throws IOException {
+        return new DataFolder(Files.createTempDirectory("vantage-"), true);
+    }
+
+    private void checkFormat() throws IOException {
+        Path file = root.resolve("format");
+        if (!Files.exists(file)) {
+            AtomicFile.write(file, draft -> Files.writeString(draft, FORMAT + "\n"));
+        } else if (!new String(Files.readAllBytes(file), UTF_8).strip().equals(FORMAT)) {
+            throw new InputException(file + " does not say '" + FORMAT
+                    + "', so a later Vantage or another program wrote it. Upgrade Vantage, or give another --data.");
+        }
+    }
+
+    /** Throws before the disk is so full that the broker or a checkpoint would fail. */
+    public void checkSpace() {
+        long free = root.toFile().getUsableSpace();
+        if (free < LEAST_FREE) {
+            throw new InputException("The disk of " + root + " is full: " + Numbers.bytes(free)
+                    + " are left. Free some space and run again; the plan resumes.");
+        }
+    }
+
+    public boolean isTemporary() {
+        return temporary;
+    }
+
+    public Path resolve(String name) {
+        return root.resolve(name);
+    }
+
+    Path checkpoints(String plan) {
+        return root.resolve("checkpoints").resolve("plan-" + plan);
+    }
+
+    /** A checkpoint is whole once it has its metadata. */
+    Optional<Path> latestCheckpoint(String plan) throws IOException {
+        Path job = checkpoints(plan).resolve(LocalFlink.JOB.toHexString());
+        if (!Files.isDirectory(job)) {
+            return Optional.empty();
+        }
+        try (Stream<Path> folders = Files.list(job)) {
+            return folders.filter(folder -> folder.getFileName().toString().matches("chk-\\d+")
+                            && Files.exists(folder.resolve("_metadata")))
+                    .max(Comparator.comparingLong(folder ->
+                            Long.parseLong(folder.getFileName().toString().substring("chk-".length()))));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+        if (temporary) {
+            FileUtils.deleteDirectory(root.toFile());
+        }
+    }
+}

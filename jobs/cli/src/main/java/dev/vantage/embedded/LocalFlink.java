@@ -1,0 +1,127 @@
+package dev.vantage.embedded;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.RpcOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.jobmaster.JobResult;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.SerializedThrowable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A Flink cluster in this process, on loopback, that runs one job. */
+final class LocalFlink implements AutoCloseable {
+    /** Always the same, so that a resumed job keeps its checkpoints in one folder. */
+    static final JobID JOB = new JobID(0, 1);
+
+    private final MiniCluster cluster;
+    private final Configuration configuration;
+    private final CompletableFuture<Void> started;
+    private @Nullable CompletableFuture<JobResult> result;
+
+    /** Returns at once, so that the job can be put together while the cluster starts. */
+    LocalFlink(Configuration job, int parallelism, Path scratch) {
+        // Nothing here can die alone, so a long pause is only a busy machine.
+        Duration never = Duration.ofDays(1);
+        configuration = new Configuration(job)
+                .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
+                .set(CoreOptions.TMP_DIRS, scratch.toString())
+                .set(WebOptions.TMP_DIR, scratch.toString())
+                .set(RestOptions.BIND_ADDRESS, Broker.HOST)
+                .set(RestOptions.BIND_PORT, "0")
+                .set(JobManagerOptions.BIND_HOST, Broker.HOST)
+                .set(TaskManagerOptions.BIND_HOST, Broker.HOST)
+                .set(
+                        TaskManagerOptions.NETWORK_MEMORY_MIN,
+                        MemorySize.ofMebiBytes(8L + (long) parallelism * (parallelism + 16) / 8))
+                .set(
+                        TaskManagerOptions.NETWORK_MEMORY_MAX,
+                        MemorySize.ofMebiBytes(8L + (long) parallelism * (parallelism + 16) / 8))
+                .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(64L * parallelism))
+                .set(TaskManagerOptions.TASK_CANCELLATION_TIMEOUT, Duration.ZERO)
+                .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, never)
+                .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(5));
+        cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(configuration)
+                .setNumTaskManagers(1)
+                .setNumSlotsPerTaskManager(parallelism)
+                .build());
+        started = CompletableFuture.runAsync(
+                () -> {
+                    try {
+                        cluster.start();
+                    } catch (Exception e) {
+                        throw new CompletionException(e);
+                    }
+                },
+                work -> new Thread(work, "flink-start").start());
+    }
+
+    void submit(Consumer<StreamExecutionEnvironment> topology) {
+        StreamExecutionEnvironment env = new StreamExecutionEnvironment(configuration);
+        topology.accept(env);
+        JobGraph graph = env.getStreamGraph().getJobGraph(getClass().getClassLoader(), JOB);
+        started.join();
+        cluster.submitJob(graph).join();
+        result = cluster.requestJobResult(JOB);
+    }
+
+    /** Waits a while for the job's end, and throws what ended it, if anything did. */
+    boolean awaitEnd(Duration patience) throws InterruptedException, ExecutionException {
+        try {
+            Optional<SerializedThrowable> failure = requireNonNull(result)
+                    .get(patience.toMillis(), TimeUnit.MILLISECONDS)
+                    .getSerializedThrowable();
+            if (failure.isPresent()) {
+                throw new ExecutionException(
+                        failure.get().deserializeError(getClass().getClassLoader()));
+            }
+            return true;
+        } catch (TimeoutException stillRunning) {
+            return false;
+        }
+    }
+
+    /** What made the job restart, while it does. */
+    Optional<Throwable> lastFailure() {
+        return Optional.ofNullable(cluster.getExecutionGraph(JOB).join().getFailureInfo())
+                .map(ErrorInfo::getException)
+                .map(fault -> fault.deserializeError(getClass().getClassLoader()));
+    }
+
+    @Override
+    public void close() throws ExecutionException {
+        try {
+            started.exceptionally(reportedBySubmit -> null)
+                    .thenCompose(up -> cluster.closeAsync())
+                    .get(15, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (TimeoutException e) {
+            // A worker waits on a broker that is gone. All that counts is in the last checkpoint.
+            LoggerFactory.getLogger(LocalFlink.class).warn("Flink did not stop in time", e);
+        }
+    }
+}
