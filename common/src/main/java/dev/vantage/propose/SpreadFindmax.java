@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpreadFindmax implements Findmax {
     /** A part is cut into this many pieces each way, and only the highest cell of each piece is rated. */
-    private static final int PIECES = Integer.getInteger("pieces", 2);
+    private static final int PIECES = 2;
 
     private final Grid grid;
     private final Cursor ground;
