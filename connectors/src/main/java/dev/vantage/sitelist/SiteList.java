@@ -3,10 +3,7 @@ package dev.vantage.sitelist;
 import dev.vantage.InputException;
 import dev.vantage.crs.Crs;
 import dev.vantage.event.RejectedEvent;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,29 +37,19 @@ public final class SiteList {
      */
     public static void read(Path file, @Nullable String crs, Listener listener) throws IOException {
         Crs system = crs == null || crs.isEmpty() ? null : Crs.of(crs);
-        if (Files.isDirectory(file) || !Files.isReadable(file)) {
-            String cause =
-                    Files.isDirectory(file) ? "is a folder" : Files.exists(file) ? "may not be read" : "does not exist";
-            throw new InputException(file + " " + cause + ". Give the path of a site list.");
-        }
         // The readers go over a file more than once, which a pipe does not allow.
-        Path copy = Files.isRegularFile(file) ? null : Files.createTempFile("vantage", ".list");
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            String cause = Files.isRegularFile(file)
+                    ? "may not be read"
+                    : Files.exists(file) ? "is not a plain file" : "does not exist";
+            throw new InputException(file + " " + cause + ". Give a site list that is saved on a disk.");
+        }
         Report report = new Report(listener);
         try {
-            if (copy != null) {
-                try (InputStream in = new FileInputStream(file.toFile());
-                        OutputStream out = Files.newOutputStream(copy)) {
-                    in.transferTo(out);
-                }
-            }
-            readFile(copy != null ? copy : file, system, report);
+            readFile(file, system, report);
             report.finish();
         } catch (InputException e) {
             throw report.wasThrownByListener() ? e : new InputException(file + ": " + e.getMessage(), e);
-        } finally {
-            if (copy != null) {
-                Files.deleteIfExists(copy);
-            }
         }
     }
 

@@ -101,6 +101,13 @@ class FormatsTest {
     }
 
     @Test
+    void folderOrMissingFileIsRefused(@TempDir Path dir) {
+        assertThatThrownBy(() -> Heard.from(dir, null)).hasMessageStartingWith(dir + " is not a plain file");
+        assertThatThrownBy(() -> Heard.from(dir.resolve("sites.csv"), null))
+                .hasMessageContaining("sites.csv does not exist");
+    }
+
+    @Test
     void shapefileIsRefusedWithTheCommandThatConvertsIt() {
         byte[] header = ByteBuffer.allocate(100)
                 .putInt(9994)
