@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An open terrain store: elevations in metres, NaN for a void. Safe for many threads. */
 public final class Terrain implements Closeable {
@@ -18,10 +19,16 @@ public final class Terrain implements Closeable {
     private final StoreHeader header;
     private final TileCache cache;
 
+    /** By tile, what is known of it from an earlier reading. Threads may race to store equal values. */
+    private final @Nullable Summary[] summaries;
+
+    private record Summary(float peak, boolean hasVoids) {}
+
     private Terrain(StoreFile file, StoreHeader header, TileCache cache) {
         this.file = file;
         this.header = header;
         this.cache = cache;
+        this.summaries = new Summary[header.grid().tileRows() * header.grid().tileCols()];
     }
 
     public static Terrain open(Path store) throws IOException {
@@ -88,9 +95,37 @@ public final class Terrain implements Closeable {
         return derived(PLAIN, tileRow, tileCol, () -> read(tileRow, tileCol));
     }
 
+    /** A tile's highest elevation, or negative infinity if it has none. It outlasts the tile in the cache. */
+    public float peak(int tileRow, int tileCol) {
+        return summary(tileRow, tileCol).peak;
+    }
+
+    /** Whether a tile has a void, counting cells beyond the terrain's edge. It outlasts the tile in the cache. */
+    public boolean hasVoids(int tileRow, int tileCol) {
+        return summary(tileRow, tileCol).hasVoids;
+    }
+
     /** Caches another form of a tile beside the plain ones. Each form has a number of its own, from 1 up. */
     public float[] derived(int form, int tileRow, int tileCol, Supplier<float[]> make) {
         return cache.get(new TileCache.Key(fingerprint(), form, tileRow, tileCol), make);
+    }
+
+    private Summary summary(int tileRow, int tileCol) {
+        int tile = tileRow * grid().tileCols() + tileCol;
+        Summary summary = summaries[tile];
+        if (summary == null) {
+            float peak = Float.NEGATIVE_INFINITY;
+            boolean hasVoids = false;
+            for (float height : tile(tileRow, tileCol)) {
+                if (!(height <= peak)) {
+                    hasVoids |= Float.isNaN(height);
+                    peak = height > peak ? height : peak;
+                }
+            }
+            summary = new Summary(peak, hasVoids);
+            summaries[tile] = summary;
+        }
+        return summary;
     }
 
     private float[] read(int tileRow, int tileCol) {

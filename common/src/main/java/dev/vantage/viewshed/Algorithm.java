@@ -1,38 +1,75 @@
 package dev.vantage.viewshed;
 
+import dev.vantage.InputException;
 import dev.vantage.terrain.Terrain;
 import java.util.Locale;
-import java.util.concurrent.ForkJoinPool;
-import java.util.stream.IntStream;
 import org.roaringbitmap.RoaringBitmap;
 
-/** The ways to compute a viewshed. */
+/** The ways to compute a viewshed. docs/algorithms.md compares them. */
 public enum Algorithm {
     /** A sweep of interpolated rays: close to the reference, in time proportional to the cells in range. */
     FAST,
+    /** The reference's answer, by horizons, with hidden ground skipped. */
+    EXACT,
     /** The reference: one sight line for each target. */
-    R3;
+    R3,
+    /** The reference's answer, by merging horizons layer by layer. */
+    VIS_ITER,
+    /** The reference's answer, by merging horizons in halves. */
+    VIS_DAC,
+    /** RFVS over cached tiles. */
+    TILEDVS,
+    /** RFVS by external sorting. */
+    EMVS,
+    /** Van Kreveld's sweep, in sectors that sort their events. */
+    KREVELD,
+    /** Van Kreveld's sweep, over bands on disk. */
+    IO_RADIAL2,
+    /** Van Kreveld's sweep, over sectors on disk. */
+    IO_RADIAL3,
+    /** A region that grows outward, with a horizon of slots. */
+    IO_CENTRIFUGAL;
 
     public Viewsheds on(Terrain terrain) {
+        return on(terrain, Model.GRIDLINES);
+    }
+
+    public Viewsheds on(Terrain terrain, Model model) {
+        check(model);
         return switch (this) {
             case FAST -> new FastSweep(terrain, Wedge.fastest());
-            case R3 -> new R3Lines(terrain);
+            case EXACT -> new ExactSweep(terrain, model);
+            case R3 -> new R3Lines(terrain, model);
+            case VIS_ITER -> new VisIter(terrain, model);
+            case VIS_DAC -> new VisDac(terrain, model);
+            case TILEDVS -> new TiledVs(terrain);
+            case EMVS -> new Emvs(terrain, Memory.bufferBytes());
+            case KREVELD -> new Kreveld(terrain);
+            case IO_RADIAL2 -> new IoRadial2(terrain);
+            case IO_RADIAL3 -> new IoRadial3(terrain, Memory.bufferBytes());
+            case IO_CENTRIFUGAL -> new IoCentrifugal(terrain);
         };
     }
 
     /** One viewshed, shared among threads. The result does not depend on their number. */
     public RoaringBitmap viewshed(Terrain terrain, Observer observer, int threads) {
-        ForkJoinPool pool = new ForkJoinPool(threads);
-        try {
-            return RoaringBitmap.or(IntStream.range(0, threads)
-                    .mapToObj(part -> pool.submit(() -> on(terrain).part(observer, part, threads)))
-                    .toList()
-                    .stream()
-                    .map(java.util.concurrent.ForkJoinTask::join)
-                    .iterator());
-        } finally {
-            pool.shutdownNow();
+        return new Survey(terrain, this, Model.GRIDLINES, threads, done -> {}).bitmap(observer);
+    }
+
+    /** Throws {@link InputException} if a model other than the default is asked of an algorithm that has its own. */
+    public void check(Model model) {
+        if (model != Model.GRIDLINES && (this == FAST || !interpolates())) {
+            throw new InputException("--model " + model + " does not apply to " + this
+                    + ". Leave it out, or give --algorithm exact, r3, vis-iter or vis-dac.");
         }
+    }
+
+    /** Whether it gives the reference's answer, or aims at it. */
+    boolean interpolates() {
+        return switch (this) {
+            case FAST, EXACT, R3, VIS_ITER, VIS_DAC -> true;
+            default -> false;
+        };
     }
 
     /** Which instructions {@link #FAST} uses in this JVM and, if they are not the quickest, which flag mends that. */

@@ -32,8 +32,8 @@ final class Band {
         int high = 0;
         for (int layer = first; layer <= last; layer++) {
             int reach = side.reach(layer);
-            lows[layer - first] = -Math.min(reach, side.axis);
-            highs[layer - first] = Math.min(reach, side.room());
+            lows[layer - first] = side.low(reach);
+            highs[layer - first] = side.high(reach);
             low = Math.min(low, lows[layer - first]);
             high = Math.max(high, highs[layer - first]);
         }
@@ -58,11 +58,20 @@ final class Band {
         return highs[layer - firstLayer];
     }
 
-    /** Marks up to 16 cells of a layer, from {@code cell} on. */
-    void mark(int layer, int cell, int cells) {
-        int bit = axisBit + cell;
-        int index = (layer - firstLayer) * lineBytes + (bit >> 3);
-        INTS.set(bits, index, (int) INTS.get(bits, index) | cells << (bit & 7));
+    /** Marks what a wedge that starts at this ray of a fan has {@linkplain Wedge#advance seen} in some layers. */
+    void mark(int ray, int shift, int from, int to, int[] seen) {
+        byte[] lines = bits;
+        int line = (to - firstLayer) * lineBytes;
+        // The bit of the cell after the ray, with the fraction kept.
+        long position = ((axisBit + 1L) << shift) - 1 + (long) ray * to;
+        for (int back = 0; back <= to - from; back++, line -= lineBytes, position -= ray) {
+            int bit = (int) (position >> shift);
+            int index = line + (bit >> 3);
+            INTS.set(
+                    lines,
+                    index,
+                    (int) INTS.get(lines, index) | (seen[back >> 1] >>> (back << 4) & 0xffff) << (bit & 7));
+        }
     }
 
     /** Copies the marked targets to the canvas, in blocks of 64 by 64. */

@@ -1,102 +1,85 @@
 package dev.vantage.viewshed;
 
 import dev.vantage.terrain.Box;
-import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Tiles;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import org.roaringbitmap.BitmapContainer;
-import org.roaringbitmap.Container;
-import org.roaringbitmap.RoaringBitmap;
-import org.roaringbitmap.RunContainer;
 
-/** Collects one viewshed as plain bits, tile by tile, and turns them into Roaring containers. */
+/** Collects visible cells as plain bits, tile by tile, and hands the tiles on before they take much memory. */
 final class Canvas {
     static final int ROW_WORDS = Tiles.SIZE / Long.SIZE;
 
-    /** With more runs than this, a plain bitmap is smaller. */
-    private static final int MAX_RUNS = 2047;
+    /** 4 MiB. */
+    private static final int MAX_OPEN_TILES = 512;
 
-    private final Grid grid;
+    /** Takes finished tiles. One may come more than once, and then the cells of every visit count. */
+    interface Sink {
+        /** Only the words from {@code from} up to {@code to} can have bits. The array is only lent. */
+        void add(int tileRow, int tileCol, long[] words, int from, int to);
+    }
+
     private final Deque<long[]> blanks = new ArrayDeque<>();
-    private final char[] edges = new char[2 * MAX_RUNS + 2 * Long.SIZE];
     private Box box = new Box(0, 0, 0, 0);
     private Box tileBox = box;
     private long[][] tiles = new long[0][];
-
-    Canvas(Grid grid) {
-        this.grid = grid;
-    }
+    private int openTiles;
+    private Sink sink = (tileRow, tileCol, words, from, to) -> {};
 
     /** Starts a blank picture of the box. */
-    void open(Box cells) {
+    void open(Box cells, Sink target) {
         box = cells;
+        sink = target;
         tileBox = new Box(
                 box.top() >> Tiles.SHIFT,
                 box.left() >> Tiles.SHIFT,
                 Tiles.count(box.bottom()),
                 Tiles.count(box.right()));
         tiles = new long[tileBox.rows() * tileBox.cols()][];
+        openTiles = 0;
     }
 
     void set(int row, int col) {
         tile(row >> Tiles.SHIFT, col >> Tiles.SHIFT)[Tiles.place(row, col) >> 6] |= 1L << col;
     }
 
-    /** The bits of a tile that the box touches. */
+    void set(Side side, int layer, int cell) {
+        set(side.row(layer, cell), side.col(layer, cell));
+    }
+
+    /** The bits of a tile that the box touches, valid until another is asked for. */
     long[] tile(int tileRow, int tileCol) {
         int slot = (tileRow - tileBox.top()) * tileBox.cols() + tileCol - tileBox.left();
         long[] words = tiles[slot];
-        if (words == null) {
-            words = blanks.isEmpty() ? new long[Tiles.WORDS] : blanks.pop();
-            tiles[slot] = words;
-        }
-        return words;
+        return words != null ? words : openTile(slot);
     }
 
-    RoaringBitmap finish() {
-        RoaringBitmap bitmap = new RoaringBitmap();
-        for (int slot = 0; slot < tiles.length; slot++) {
-            long[] words = tiles[slot];
-            if (words != null) {
-                int top = (tileBox.top() + slot / tileBox.cols()) * Tiles.SIZE;
-                int left = (tileBox.left() + slot % tileBox.cols()) * Tiles.SIZE;
-                int from = Math.max(0, box.top() - top) * ROW_WORDS;
-                int to = Math.min(Tiles.SIZE, box.bottom() - top) * ROW_WORDS;
-                Container container = container(words, from, to);
-                if (!container.isEmpty()) {
-                    bitmap.append((char) grid.tile(top, left), container);
+    /** Hands every open tile to the sink, in order, while no other canvas does. */
+    void flush() {
+        Sink target = sink;
+        synchronized (target) {
+            for (int slot = 0; slot < tiles.length; slot++) {
+                long[] words = tiles[slot];
+                if (words != null) {
+                    int tileRow = tileBox.top() + slot / tileBox.cols();
+                    int from = Math.max(0, box.top() - tileRow * Tiles.SIZE) * ROW_WORDS;
+                    int to = Math.min(Tiles.SIZE, box.bottom() - tileRow * Tiles.SIZE) * ROW_WORDS;
+                    target.add(tileRow, tileBox.left() + slot % tileBox.cols(), words, from, to);
+                    Arrays.fill(words, from, to, 0);
+                    blanks.push(words);
                 }
-                Arrays.fill(words, from, to, 0);
-                blanks.push(words);
             }
         }
-        return bitmap;
+        Arrays.fill(tiles, null);
+        openTiles = 0;
     }
 
-    /** Visible ground comes in runs, and a run starts or ends wherever a bit differs from the one before it. */
-    private Container container(long[] words, int from, int to) {
-        int count = 0;
-        long carry = 0;
-        for (int word = from; word < to; word++) {
-            long changes = words[word] ^ (words[word] << 1 | carry);
-            carry = words[word] >>> 63;
-            for (; changes != 0; changes &= changes - 1) {
-                edges[count++] = (char) (word * Long.SIZE + Long.numberOfTrailingZeros(changes));
-            }
-            if (count > 2 * MAX_RUNS) {
-                // Repairing counts the bits, and gives an array container if they are few.
-                return new BitmapContainer(words.clone(), -1).repairAfterLazy();
-            }
+    private long[] openTile(int slot) {
+        if (openTiles == MAX_OPEN_TILES) {
+            flush();
         }
-        if (carry != 0) {
-            edges[count++] = (char) (to * Long.SIZE);
-        }
-        char[] runs = Arrays.copyOf(edges, count);
-        for (int start = 0; start < count; start += 2) {
-            runs[start + 1] = (char) (runs[start + 1] - runs[start] - 1);
-        }
-        return new RunContainer(runs, count / 2);
+        openTiles++;
+        tiles[slot] = blanks.isEmpty() ? new long[Tiles.WORDS] : blanks.pop();
+        return tiles[slot];
     }
 }

@@ -30,6 +30,9 @@ final class Fan {
     /** For the same rays: curvature lowers the ground under one at layer i by this times {@code i^2} metres. */
     final float[] laneDrops = new float[MAX_WEDGES * MAX_LANES];
 
+    /** For each layer of the patch in hand: its number, and what turns a weighted sum of heights on it into a slope. */
+    final float[] scales = new float[2 * Panel.PATCH];
+
     int shift;
 
     /** Metres above sea level. */
@@ -38,12 +41,16 @@ final class Fan {
     float targetHeight;
 
     /** The metres by which curvature lowers the next cell along the side, and the next across it. */
-    float dropAlong;
+    private float dropAlong;
 
-    float dropAcross;
+    private float dropAcross;
 
     /** Starts a side with no ground met. */
-    void open(int firstShift) {
+    void open(Side side, int firstShift) {
+        eye = (float) side.eye;
+        targetHeight = Math.abs((float) side.targetHeight()); // Never -0, whose sign would count.
+        dropAlong = (float) side.drop(1, 0);
+        dropAcross = (float) side.drop(0, 1);
         shift = firstShift;
         if (dropAlong == 0 && laneDrops[0] != 0) {
             Arrays.fill(laneDrops, 0);
@@ -82,6 +89,13 @@ final class Fan {
     void store(int firstRay, int wedges, int lanes) {
         for (int wedge = 0, ray = firstRay; wedge < wedges; wedge++, ray += lanes - 1) {
             System.arraycopy(laneHorizons, wedge * lanes, horizons, ray + (1 << shift), lanes - 1);
+        }
+    }
+
+    void scale(int from, int to) {
+        for (int layer = from; layer <= to; layer++) {
+            scales[2 * (layer - from)] = layer;
+            scales[2 * (layer - from) + 1] = 1f / ((float) (1 << shift) * layer);
         }
     }
 

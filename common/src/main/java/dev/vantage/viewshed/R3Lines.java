@@ -1,24 +1,29 @@
 package dev.vantage.viewshed;
 
-import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Terrain;
 
 /** The reference viewshed: a sight line of its own to every cell in range. */
 final class R3Lines extends Viewsheds {
     private final SightLines lines;
 
-    R3Lines(Terrain terrain) {
+    R3Lines(Terrain terrain, Model model) {
         super(terrain);
-        this.lines = new SightLines(terrain);
+        this.lines = new SightLines(terrain, model);
     }
 
     @Override
-    void draw(Observer observer, float ground, int part, int parts) {
-        Box box = observer.box(terrain.grid());
-        for (int row = box.top() + part; row < box.bottom(); row += parts) {
-            for (int col = box.left(); col < box.right(); col++) {
-                if (observer.reaches(row - observer.row(), col - observer.col()) && lines.sees(observer, row, col)) {
-                    canvas.set(row, col);
+    int sectorCount(Side side) {
+        return Sector.countFor(side.layers, 64);
+    }
+
+    @Override
+    void draw(Sector sector) {
+        Side side = sector.side();
+        for (int layer = 1; layer <= side.layers; layer++) {
+            int last = sector.lastTarget(layer);
+            for (int cell = sector.firstTarget(layer); cell <= last; cell++) {
+                if (lines.sees(side.observer, side.row(layer, cell), side.col(layer, cell))) {
+                    canvas.set(side, layer, cell);
                 }
             }
         }

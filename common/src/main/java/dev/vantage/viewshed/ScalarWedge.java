@@ -41,10 +41,11 @@ final class ScalarWedge implements Wedge {
         float[] drops = fan.laneDrops;
         int index = wedge * RAYS;
         float eye = fan.eye;
+        int pair = 0;
         for (int layer = firstLayer; layer <= lastLayer; layer++, axis += step) {
             int firstCell = fan.cellAfter(firstRay, layer);
             int position = ((firstRay * layer - 1) & (n - 1)) + (RAYS - 1) * layer;
-            float perHeight = 1f / ((float) n * layer);
+            float perHeight = fan.scales[2 * (layer - firstLayer) + 1];
             float nextLimit = Float.NaN;
             int bits = 0;
             for (int lane = RAYS - 1; lane >= 0; lane--, position -= layer) {
@@ -64,7 +65,8 @@ final class ScalarWedge implements Wedge {
                     horizons[index + lane] = slope;
                 }
             }
-            seen[layer - firstLayer] = bits;
+            pair = pair << 16 | bits;
+            seen[(lastLayer - layer) >> 1] = pair;
         }
     }
 }

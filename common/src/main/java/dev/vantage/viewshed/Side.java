@@ -2,9 +2,23 @@ package dev.vantage.viewshed;
 
 import dev.vantage.terrain.Grid;
 
-/** One quarter of a viewshed, turned so that its layers lie one behind another. Cells are counted along and across. */
+/**
+ * One quarter of a viewshed, turned so that its layers lie one behind another. A place in it is a layer, counted
+ * outward from the observer, and a cell, counted across from the axis. Its bearing is {@code cell / layer}, -1 to 1.
+ */
 final class Side {
+    /** South, east, north and west, in that order. */
     static final int COUNT = 4;
+
+    /** The bits that hold any layer's number. */
+    static final int LAYER_BITS = Integer.numberOfTrailingZeros(Grid.MAX_SIDE);
+
+    static final int LAYER_MASK = Grid.MAX_SIDE - 1;
+
+    final Observer observer;
+
+    /** The eye's metres above sea level. */
+    final double eye;
 
     /** Whether the layers are columns. */
     final boolean transposed;
@@ -20,16 +34,20 @@ final class Side {
     /** The last layer that is in range and on the terrain. */
     final int layers;
 
-    private final Observer observer;
-    private final int breadth;
+    /** The cells between the axis and the terrain's far edge. */
+    private final int room;
 
-    Side(int side, Observer observer, Grid grid) {
+    private final double drop;
+
+    Side(int number, Observer observer, Grid grid, float ground) {
         this.observer = observer;
-        transposed = side >= 2;
-        direction = side % 2 == 0 ? 1 : -1;
+        eye = ground + observer.sight().height();
+        drop = observer.sight().dropPerSquareMetre();
+        transposed = number % 2 == 1;
+        direction = number < 2 ? 1 : -1;
         origin = transposed ? observer.col() : observer.row();
         axis = transposed ? observer.row() : observer.col();
-        breadth = transposed ? grid.rows() : grid.cols();
+        room = (transposed ? grid.rows() : grid.cols()) - 1 - axis;
         int toEdge = direction < 0 ? origin : (transposed ? grid.cols() : grid.rows()) - 1 - origin;
         layers = Math.min(toEdge, transposed ? observer.colReach(0) : observer.rowReach(0));
     }
@@ -39,10 +57,18 @@ final class Side {
         return origin + direction * layer;
     }
 
-    /** The last layer in the same aligned group of lines as this one. The size is a power of two. */
+    int row(int layer, int cell) {
+        return transposed ? axis + cell : line(layer);
+    }
+
+    int col(int layer, int cell) {
+        return transposed ? line(layer) : axis + cell;
+    }
+
+    /** The last layer in the same aligned group of lines as this one, up to the side's last. The size is a power of two. */
     int lastInGroup(int layer, int size) {
         int within = line(layer) & (size - 1);
-        return layer + (direction < 0 ? within : size - 1 - within);
+        return Math.min(layers, layer + (direction < 0 ? within : size - 1 - within));
     }
 
     /** The cells to either side of the axis that are in range and in this quarter. */
@@ -50,8 +76,40 @@ final class Side {
         return Math.min(layer, transposed ? observer.rowReach(layer) : observer.colReach(layer));
     }
 
-    /** The cells between the axis and the terrain's far edge. */
-    int room() {
-        return breadth - 1 - axis;
+    /** The first cell of a layer that is on the terrain and within this reach. */
+    int low(int reach) {
+        return -Math.min(reach, axis);
+    }
+
+    /** The last such cell. */
+    int high(int reach) {
+        return Math.min(reach, room);
+    }
+
+    double targetHeight() {
+        return observer.sight().targetHeight();
+    }
+
+    /** The metres by which curvature lowers a cell. */
+    double drop(int layer, int cell) {
+        return drop * squareMetres(layer, cell);
+    }
+
+    /** The metres by which ground of this elevation appears above the eye. */
+    double aboveEye(int layer, int cell, double elevation) {
+        return elevation - eye - drop(layer, cell);
+    }
+
+    /**
+     * How high a point looks, for the models that do not interpolate: its slope, squared with the sign kept. That needs
+     * no root, so points in line on whole-metre ground tie exactly. A void gives NaN.
+     */
+    double steepness(int layer, int cell, double elevation) {
+        double rise = aboveEye(layer, cell, elevation);
+        return rise * Math.abs(rise) / squareMetres(layer, cell);
+    }
+
+    private double squareMetres(int layer, int cell) {
+        return transposed ? observer.squareMetres(cell, layer) : observer.squareMetres(layer, cell);
     }
 }

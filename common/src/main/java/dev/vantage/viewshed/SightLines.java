@@ -10,8 +10,15 @@ import dev.vantage.terrain.Terrain;
 public final class SightLines {
     private final Cursor ground;
 
+    private final boolean gridlines;
+
     public SightLines(Terrain terrain) {
+        this(terrain, Model.GRIDLINES);
+    }
+
+    public SightLines(Terrain terrain, Model model) {
         this.ground = new Cursor(terrain);
+        this.gridlines = model == Model.GRIDLINES;
     }
 
     /** Whether the observer sees the target on a cell of the terrain, however far. A void is never seen. */
@@ -23,9 +30,10 @@ public final class SightLines {
         double drop = observer.sight().dropPerSquareMetre();
         double target =
                 aboveEye(observer, eye, drop, rows, cols) + observer.sight().targetHeight();
+        boolean layersAreRows = Math.abs(rows) >= Math.abs(cols);
         return !Double.isNaN(target)
-                && clears(observer, eye, drop, target, rows, cols, true)
-                && clears(observer, eye, drop, target, cols, rows, false);
+                && (!(gridlines || layersAreRows) || clears(observer, eye, drop, target, rows, cols, true))
+                && (!(gridlines || !layersAreRows) || clears(observer, eye, drop, target, cols, rows, false));
     }
 
     /**

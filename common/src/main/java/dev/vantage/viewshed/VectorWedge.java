@@ -1,9 +1,9 @@
 package dev.vantage.viewshed;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -28,8 +28,14 @@ final class VectorWedge implements Wedge {
     private static final VectorShuffle<Float> NEXT_LANE =
             VectorShuffle.fromOp(FLOATS, lane -> Math.min(lane + 1, RAYS - 1));
 
-    /** The last ray has no neighbour in this wedge, so it marks no cell. */
-    private static final IntVector MARKS = LANES.neg().add(RAYS - 1).min(1);
+    /** The sign bit of every lane but the last, whose ray has no neighbour in this wedge and so marks no cell. */
+    private static final IntVector MARKS = LANES.neg().add(RAYS - 1).min(1).lanewise(LSHL, 31);
+
+    /** A float whose last bit is worth 1, so that an int can be written into its lower bits. */
+    private static final float WHOLE = 0x1p23f;
+
+    /** The cell that each ray marks in each layer of a patch, the last layer first. */
+    private final int[] laneMarks = new int[Panel.PATCH * RAYS];
 
     @Override
     public int rays() {
@@ -58,6 +64,8 @@ final class VectorWedge implements Wedge {
             int[] seen) {
         int shift = fan.shift;
         int n = 1 << shift;
+        int gapBits = Float.floatToRawIntBits(WHOLE) | (n - 1);
+        float[] scales = fan.scales;
         float eye = fan.eye;
         float targetHeight = fan.targetHeight;
         FloatVector drops = FloatVector.fromArray(FLOATS, fan.laneDrops, wedge * RAYS);
@@ -68,8 +76,10 @@ final class VectorWedge implements Wedge {
             int first = axis - (int) (behind >> shift);
             IntVector position = spread.add(~(int) behind & (n - 1));
             IntVector cell = position.lanewise(ASHR, shift);
-            FloatVector gap =
-                    (FloatVector) position.lanewise(XOR, -1).and(n - 1).convert(I2F, 0);
+            FloatVector gap = position.and(n - 1)
+                    .lanewise(XOR, gapBits)
+                    .reinterpretAsFloats()
+                    .sub(WHOLE);
             VectorShuffle<Integer> pick = cell.toShuffle();
             FloatVector before = FloatVector.fromArray(FLOATS, panel, first - 1)
                     .reinterpretAsInts()
@@ -81,7 +91,7 @@ final class VectorWedge implements Wedge {
                     .rearrange(pick)
                     .reinterpretAsFloats()
                     .sub(eye);
-            FloatVector layers = FloatVector.broadcast(FLOATS, (float) layer);
+            FloatVector layers = FloatVector.broadcast(FLOATS, scales[2 * (layer - firstLayer)]);
             FloatVector drop = drops.mul(layers);
 
             FloatVector limit = horizon.add(drop);
@@ -91,13 +101,12 @@ final class VectorWedge implements Wedge {
                     .sub(limit.rearrange(NEXT_LANE).mul(gap).sub(limit.mul(beyond)));
             IntVector marks = beyond.reinterpretAsInts()
                     .and(clearance.reinterpretAsInts().lanewise(XOR, -1))
-                    .lanewise(ASHR, 31)
                     .and(MARKS);
-            seen[layer - firstLayer] = marks.lanewise(LSHL, cell).reduceLanes(OR);
+            marks.lanewise(LSHR, 31).lanewise(LSHL, cell).intoArray(laneMarks, (lastLayer - layer) * RAYS);
 
             FloatVector slope = before.mul(gap)
                     .add(after.mul(FloatVector.broadcast(FLOATS, (float) n).sub(gap)))
-                    .mul(1f / ((float) n * layer))
+                    .mul(scales[2 * (layer - firstLayer) + 1])
                     .sub(drop);
             IntVector raised = horizon.sub(slope).reinterpretAsInts().lanewise(ASHR, 31);
             IntVector old = horizon.reinterpretAsInts();
@@ -110,5 +119,16 @@ final class VectorWedge implements Wedge {
             axis += step;
         }
         horizon.intoArray(fan.laneHorizons, wedge * RAYS);
+        gather(seen);
+    }
+
+    /** Joining lanes is slow, so it is done for two layers at once. */
+    private void gather(int[] seen) {
+        for (int pair = 0; pair < Panel.PATCH / 2; pair++) {
+            seen[pair] = IntVector.fromArray(INTS, laneMarks, (2 * pair + 1) * RAYS)
+                    .lanewise(LSHL, 16)
+                    .or(IntVector.fromArray(INTS, laneMarks, 2 * pair * RAYS))
+                    .reduceLanes(OR);
+        }
     }
 }

@@ -4,32 +4,41 @@ import dev.vantage.InputException;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
-import dev.vantage.terrain.Tiles;
+import java.util.ArrayList;
+import java.util.List;
 import org.roaringbitmap.RoaringBitmap;
 
-/** Computes viewsheds on one terrain, as bitmaps of {@link Grid#cell} numbers. It reuses memory, so it is for one thread. */
+/** Computes viewsheds on one terrain. It reuses memory, so it is for one thread. */
 public abstract class Viewsheds {
     final Terrain terrain;
-    final Canvas canvas;
+    final Canvas canvas = new Canvas();
 
     Viewsheds(Terrain terrain) {
-        Grid grid = terrain.grid();
-        if (grid.tileRows() * grid.tileCols() > Tiles.MAX_IN_BITMAP) {
-            throw new InputException(
-                    "a terrain of " + grid.cols() + " by " + grid.rows()
-                            + " cells has more than the 65,536 tiles that a viewshed can number. Crop it to 65,536 cells on a side.");
-        }
         this.terrain = terrain;
-        this.canvas = new Canvas(grid);
     }
 
-    /** The cells that the observer sees. */
+    /** The cells that the observer sees, as {@link Grid#cell} numbers. */
     public final RoaringBitmap of(Observer observer) {
-        return part(observer, 0, 1);
+        Containers seen = new Containers(terrain.grid());
+        draw(observer, seen);
+        return seen.bitmap();
     }
 
-    /** One of several shares of the work, whose union is the viewshed. */
-    final RoaringBitmap part(Observer observer, int part, int parts) {
+    final void draw(Observer observer, Canvas.Sink sink) {
+        List<Sector> sectors = sectors(observer);
+        open(observer, sink);
+        sectors.forEach(this::draw);
+        canvas.flush();
+    }
+
+    /** Starts a viewshed that holds only the observer's cell. */
+    final void open(Observer observer, Canvas.Sink sink) {
+        canvas.open(observer.box(terrain.grid()), sink);
+        canvas.set(observer.row(), observer.col());
+    }
+
+    /** The pieces of work, in turn around the observer. */
+    final List<Sector> sectors(Observer observer) {
         int row = observer.row();
         int col = observer.col();
         Grid grid = terrain.grid();
@@ -39,12 +48,22 @@ public abstract class Viewsheds {
             throw new InputException(
                     "row " + row + ", column " + col + " is a void or off the terrain. Move the observer.");
         }
-        canvas.open(observer.box(grid));
-        canvas.set(row, col);
-        draw(observer, ground, part, parts);
-        return canvas.finish();
+        List<Sector> sectors = new ArrayList<>();
+        for (int number = 0; number < Side.COUNT; number++) {
+            Side side = new Side(number, observer, grid, ground);
+            int count = side.layers == 0 ? 0 : sectorCount(side);
+            for (int index = 0; index < count; index++) {
+                sectors.add(new Sector(side, index, count));
+            }
+        }
+        return sectors;
     }
 
-    /** Marks this part's visible cells on the canvas. */
-    abstract void draw(Observer observer, float ground, int part, int parts);
+    /** The sectors into which to cut a side: a power of two. */
+    int sectorCount(Side side) {
+        return 1;
+    }
+
+    /** Marks a sector's visible cells on the canvas. */
+    abstract void draw(Sector sector);
 }

@@ -29,6 +29,23 @@ class FastSweepTest {
     }
 
     @Example
+    void skippingWholeTilesFarAwayChangesNothing() {
+        // A rim near the observer hides the far hills, all but a few spikes.
+        Worlds.Surface hills = Worlds.hills(3);
+        Scene scene = Scene.of(
+                2400,
+                1500,
+                (row, col) -> Worlds.random(1, row, col) < 1e-5
+                        ? 4000
+                        : Math.abs(Math.hypot(row - 100, col - 90) - 60) < 2 ? 330 : hills.at(row, col) / 2,
+                new Observer(100, 90, new Sight(180, 2, 90_000, 0.13), new CellSize(30, 30)));
+        RoaringBitmap seen = scene.seenBy(Algorithm.FAST);
+        scene.assertSame(seen, new FastSweep(scene.terrain(), new Unskipping()).of(scene.observer()));
+        assertThat(RoaringBitmap.andCardinality(seen, scene.targets((row, col) -> col > 1400)))
+                .isBetween(1, 100);
+    }
+
+    @Example
     void tiltedPlaneIsWhollyVisible() {
         for (double height : new double[] {0, 1.5}) {
             Scene scene = Scene.of(

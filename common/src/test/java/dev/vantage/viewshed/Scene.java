@@ -51,18 +51,32 @@ record Scene(Terrain terrain, Observer observer) {
 
     /** The cells in range that are not void and pass the test. */
     RoaringBitmap targets(CellTest test) {
-        RoaringBitmap cells = new RoaringBitmap();
         Cursor ground = new Cursor(terrain);
+        return cells((row, col) -> metres(row, col) <= observer.sight().radius() + 1e-7
+                && !Float.isNaN(ground.elevation(row, col))
+                && test.holds(row, col));
+    }
+
+    RoaringBitmap cells(CellTest test) {
+        RoaringBitmap cells = new RoaringBitmap();
         for (int row = 0; row < terrain.grid().rows(); row++) {
             for (int col = 0; col < terrain.grid().cols(); col++) {
-                if (metres(row, col) <= observer.sight().radius() + 1e-7
-                        && !Float.isNaN(ground.elevation(row, col))
-                        && test.holds(row, col)) {
+                if (test.holds(row, col)) {
                     cells.add(terrain.grid().cell(row, col));
                 }
             }
         }
         return cells;
+    }
+
+    /** The signed square of the slope from the eye to a point so high above a cell. */
+    double steepness(int row, int col, double height) {
+        double squared = observer.squareMetres(row - observer.row(), col - observer.col());
+        double eye = terrain.elevation(observer.row(), observer.col())
+                + observer.sight().height();
+        double rise =
+                terrain.elevation(row, col) + height - eye - observer.sight().dropPerSquareMetre() * squared;
+        return rise * Math.abs(rise) / squared;
     }
 
     RoaringBitmap targets() {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +32,15 @@ class SightLinesTest {
         // third of -10 and two thirds of the bump.
         assertThat(sees(3, 2, (row, col) -> row != 1 ? 0 : col == 1 ? bump : -10))
                 .isEqualTo(seen);
+    }
+
+    @Test
+    void layersModelIgnoresTheColumnsThatASteepLineCrosses() {
+        Terrain terrain = Worlds.of(Worlds.grid(4, 4, 10), (row, col) -> row != 1 ? 0 : col == 1 ? 12 : -10);
+        Observer observer = new Observer(0, 0, new Sight(10, 0, 100, Sight.FLAT_EARTH), CELL);
+        assertThat(new SightLines(terrain, Model.GRIDLINES).sees(observer, 3, 2))
+                .isFalse();
+        assertThat(new SightLines(terrain, Model.LAYERS).sees(observer, 3, 2)).isTrue();
     }
 
     @Test

@@ -1,0 +1,25 @@
+package dev.vantage.viewshed;
+
+/** How viewsheds divide the heap, of which the tile cache has a quarter. */
+final class Memory {
+    private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+    /** What a thread may hold outside the cache: a cursor's tiles or its panels, a canvas and a buffer. */
+    private static final long THREAD_BYTES = 24 << 20;
+
+    private Memory() {}
+
+    /** For one thread's sorting or loading. */
+    static long bufferBytes() {
+        return Math.min(HEAP / 32, 32 << 20);
+    }
+
+    /** For the tiles of a result. */
+    static long rasterBytes() {
+        return HEAP / 16;
+    }
+
+    static int maxThreads() {
+        return (int) Math.max(1, Math.min(1024, HEAP * 2 / 5 / (THREAD_BYTES + bufferBytes())));
+    }
+}

@@ -1,0 +1,17 @@
+package dev.vantage.viewshed;
+
+import java.util.Locale;
+
+/** Where a sight line meets the ground, for the algorithms that interpolate it exactly. */
+public enum Model {
+    /** At every row and every column that it crosses. This is the reference. */
+    GRIDLINES,
+    /** Only at the square rings of cells around the observer, so it sees all that the reference does and a little more. */
+    LAYERS;
+
+    /** The name on the command line. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.vantage.viewshed;
+
+import dev.vantage.terrain.Cursor;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.spill.Merge;
+import java.util.function.LongSupplier;
+
+/**
+ * Van Kreveld's sweep, which turns a line through a sector and keeps the cells under it in an agenda. In his model a
+ * cell is as steep all over as at its centre, and hides a target whose sight line passes through it less steeply.
+ */
+abstract class RadialSweep extends Viewsheds {
+    final Cursor ground;
+
+    private final Agenda agenda = new Agenda();
+
+    /** By agenda key, how steep the target on the cell is. */
+    private double[] targets = new double[0];
+
+    /** Gives the elevation of a layer's next cell to be entered. */
+    interface Elevations {
+        float next(int layer);
+    }
+
+    RadialSweep(Terrain terrain) {
+        super(terrain);
+        ground = new Cursor(terrain);
+    }
+
+    /** The most cells across that a sector should span. */
+    abstract int sectorWidth();
+
+    @Override
+    final int sectorCount(Side side) {
+        return Math.max(Events.MIN_SECTORS, Sector.countFor(side.layers, sectorWidth()));
+    }
+
+    /** Handles a sector's events, which come in order and then {@link Merge#END}. */
+    final void sweep(Events events, LongSupplier order, Elevations elevations) {
+        Side side = events.side;
+        int[][] cells = events.counters();
+        agenda.open(2 * side.layers);
+        if (targets.length <= 2 * side.layers) {
+            targets = new double[2 * side.layers + 1];
+        }
+        for (long event; (event = order.getAsLong()) != Merge.END; ) {
+            int kind = Events.kind(event);
+            int layer = Events.layer(event);
+            int cell = cells[kind][layer]++;
+            int key = layer + Math.abs(cell);
+            if (kind == Events.ENTER) {
+                float elevation = elevations.next(layer);
+                agenda.insert(key, side.steepness(layer, cell, elevation));
+                targets[key] = side.steepness(layer, cell, elevation + side.targetHeight());
+            } else if (kind == Events.EXIT) {
+                agenda.remove(key);
+            } else if (!Double.isNaN(targets[key]) && !agenda.hides(key, targets[key])) {
+                canvas.set(side, layer, cell);
+            }
+        }
+    }
+
+    /** Gives the elevation of a cell. */
+    interface Reader {
+        float read(int layer, int cell);
+    }
+
+    /** Loads the cells of a sector into memory, asking for them layer by layer. */
+    static Elevations load(Events events, Reader reader) {
+        int[] next = new int[events.side.layers + 2];
+        for (int layer = 1; layer <= events.side.layers; layer++) {
+            next[layer + 1] = next[layer] + events.count(Events.ENTER, layer);
+        }
+        float[] loaded = new float[next[next.length - 1]];
+        for (int layer = 1; layer <= events.side.layers; layer++) {
+            for (int i = 0; i < events.count(Events.ENTER, layer); i++) {
+                loaded[next[layer] + i] = reader.read(layer, events.first(Events.ENTER, layer) + i);
+            }
+        }
+        return layer -> loaded[next[layer]++];
+    }
+
+    final float elevation(Side side, int layer, int cell) {
+        return ground.elevation(side.row(layer, cell), side.col(layer, cell));
+    }
+}

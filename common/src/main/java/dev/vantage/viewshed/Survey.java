@@ -1,0 +1,112 @@
+package dev.vantage.viewshed;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Terrain;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Computes rasters of what observers see, on many threads and in bounded memory, on a terrain of any size. No result
+ * depends on the number of threads.
+ *
+ * @param threads the most to use; fewer are started if the heap has no room for them
+ * @param progress hears the share that is done, from 0 to 1, from one thread at a time
+ */
+public record Survey(Terrain terrain, Algorithm algorithm, Model model, int threads, DoubleConsumer progress) {
+    /** Counts are kept as floats, which are exact up to here. */
+    private static final int MAX_OBSERVERS = 1 << 24;
+
+    public Survey {
+        algorithm.check(model);
+        if (threads < 1) {
+            throw new InputException("--threads " + threads + " is too few. Give 1 or more.");
+        }
+    }
+
+    /** 1 where the observer sees the target and 0 where not, cropped to its range. */
+    public Raster viewshed(Observer observer) {
+        return filled(
+                raster(Raster.Kind.BITS, observer),
+                seen -> draw(observer, () -> algorithm.on(terrain, model), seen::addBits));
+    }
+
+    /** The least target height in metres that the observer would see, cropped to its range. It is always exact. */
+    public Raster heights(Observer observer) {
+        if (!algorithm.interpolates()) {
+            throw new InputException("--mode height is computed exactly, which is not " + algorithm
+                    + "'s model. Leave --algorithm out.");
+        }
+        Observer bare = observer.withTargetHeight(0);
+        return filled(
+                raster(Raster.Kind.FLOATS, observer),
+                heights -> draw(
+                        bare, () -> new HeightSweep(terrain, model, heights.tiles), (row, col, words, from, to) -> {}));
+    }
+
+    /** How many of the observers see each target, cropped to the box around their ranges. */
+    public Raster counts(List<Observer> observers) {
+        if (observers.isEmpty() || observers.size() > MAX_OBSERVERS) {
+            throw new InputException(Numbers.count(observers.size()) + " observers cannot be counted. Give 1 to "
+                    + Numbers.count(MAX_OBSERVERS) + ".");
+        }
+        Box box = observers.stream()
+                .map(observer -> observer.box(terrain.grid()))
+                .reduce(Box::union)
+                .orElseThrow();
+        // Neighbours in turn, so that the tiles that one reads and writes are still in memory for the next.
+        List<Observer> byPlace = observers.stream()
+                .sorted(Comparator.comparingInt(observer -> terrain.grid().tile(observer.row(), observer.col())))
+                .toList();
+        return filled(
+                new Raster(terrain, Raster.Kind.FLOATS, box, null, Memory.rasterBytes()),
+                counts -> Crew.share(byPlace, threads, progress, mine -> {
+                    Viewsheds viewsheds = algorithm.on(terrain, model);
+                    mine.forEach(observer -> {
+                        try (Raster seen = new Raster(
+                                terrain,
+                                Raster.Kind.BITS,
+                                observer.box(terrain.grid()),
+                                observer,
+                                Memory.bufferBytes())) {
+                            viewsheds.draw(observer, seen::addBits);
+                            counts.count(seen);
+                        }
+                    });
+                }));
+    }
+
+    RoaringBitmap bitmap(Observer observer) {
+        Containers seen = new Containers(terrain.grid());
+        draw(observer, () -> algorithm.on(terrain, model), seen);
+        return seen.bitmap();
+    }
+
+    private void draw(Observer observer, Supplier<Viewsheds> workers, Canvas.Sink sink) {
+        Crew.share(workers.get().sectors(observer), threads, progress, mine -> {
+            Viewsheds viewsheds = workers.get();
+            viewsheds.open(observer, sink);
+            mine.forEach(viewsheds::draw);
+            viewsheds.canvas.flush();
+        });
+    }
+
+    private Raster raster(Raster.Kind kind, Observer observer) {
+        return new Raster(terrain, kind, observer.box(terrain.grid()), observer, Memory.rasterBytes());
+    }
+
+    private static Raster filled(Raster raster, Consumer<Raster> fill) {
+        try {
+            fill.accept(raster);
+            return raster;
+        } catch (RuntimeException | Error e) {
+            raster.close();
+            throw e;
+        }
+    }
+}

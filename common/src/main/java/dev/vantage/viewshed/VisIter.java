@@ -1,0 +1,28 @@
+package dev.vantage.viewshed;
+
+import dev.vantage.terrain.Terrain;
+
+/** Haverkort and Toma's vis-iter: test each layer against the horizon of those before it, then merge it in. */
+class VisIter extends HorizonViewsheds {
+    VisIter(Terrain terrain, Model model) {
+        super(terrain, model);
+    }
+
+    @Override
+    final void sweep(Sector sector) {
+        for (int layer = 1; layer <= sector.side().layers; layer++) {
+            profile.outline(sector, layer, rim);
+            look(sector.side(), layer, sector.firstTarget(layer), sector.lastTarget(layer));
+            horizon.raise(rim);
+        }
+    }
+
+    /** Tests a run of a layer's cells. */
+    void look(Side side, int layer, int first, int last) {
+        for (int cell = first; cell <= last; cell++) {
+            if (sees(side, layer, cell, clearance(side, layer, cell, horizon.at(cell / (double) layer)))) {
+                canvas.set(side, layer, cell);
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.vantage.viewshed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vantage.InputException;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Worlds;
+import java.util.List;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.roaringbitmap.RoaringBitmap;
+
+class HorizonViewshedsTest {
+    @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
+    void everyExactAlgorithmEqualsTheReferenceInBothModels(@ForAll long seed, @ForAll Model model) {
+        assertAllEqualTheReference(Scene.random(seed, 70), model);
+    }
+
+    @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
+    void exactAlgorithmsAgreeAcrossSectorsAndBands(@ForAll long seed, @ForAll Model model) {
+        Scene scene = Scene.random(seed, 1300);
+        RoaringBitmap exact = Algorithm.EXACT.on(scene.terrain(), model).of(scene.observer());
+        scene.assertSame(Algorithm.VIS_ITER.on(scene.terrain(), model).of(scene.observer()), exact);
+        scene.assertSame(Algorithm.VIS_DAC.on(scene.terrain(), model).of(scene.observer()), exact);
+    }
+
+    @Example
+    void longSightLinesOnCurvedGroundEqualTheReference() {
+        Worlds.Surface hills = Worlds.hills(2);
+        Observer observer = new Observer(9, 3, new Sight(200, 2, 80_000, 0.13), new CellSize(30, 30));
+        assertAllEqualTheReference(Scene.of(2300, 20, (row, col) -> hills.at(row, col) / 8, observer), Model.GRIDLINES);
+    }
+
+    @Property(tries = 40, seed = "5", shrinking = ShrinkingMode.OFF)
+    void layersModelSeesAllThatTheGridlinesModelSees(@ForAll long seed) {
+        Scene scene = Scene.random(seed, 60);
+        RoaringBitmap layers = Algorithm.EXACT.on(scene.terrain(), Model.LAYERS).of(scene.observer());
+        scene.assertSame(RoaringBitmap.or(layers, scene.seenBy(Algorithm.EXACT)), layers);
+    }
+
+    @Example
+    void modelIsRefusedByAnAlgorithmThatHasItsOwn() {
+        assertThatThrownBy(() -> Algorithm.KREVELD.check(Model.LAYERS))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("--model layers does not apply to kreveld");
+    }
+
+    private static void assertAllEqualTheReference(Scene scene, Model model) {
+        SightLines lines = new SightLines(scene.terrain(), model);
+        RoaringBitmap expected = scene.targets((row, col) -> lines.sees(scene.observer(), row, col));
+        for (Algorithm algorithm : List.of(Algorithm.VIS_ITER, Algorithm.VIS_DAC, Algorithm.EXACT, Algorithm.R3)) {
+            assertThat(scene.differences(algorithm.on(scene.terrain(), model).of(scene.observer()), expected))
+                    .as("%s for %s", algorithm, scene.observer())
+                    .isEmpty();
+        }
+    }
+}
