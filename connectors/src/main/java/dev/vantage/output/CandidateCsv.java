@@ -13,9 +13,6 @@ import java.util.List;
 
 /** Streams proposed candidates into a site list. */
 public final class CandidateCsv {
-    /** A billionth of a degree is a tenth of a millimetre. */
-    private static final int DEGREE_DECIMALS = 9;
-
     private CandidateCsv() {}
 
     /**
@@ -44,13 +41,20 @@ public final class CandidateCsv {
     }
 
     private static List<Object> cells(Row row, Crs crs) {
-        List<Object> cells = new ArrayList<>(
-                List.of(row.id, row.x, row.y, Numbers.round(row.elevation, 3), Numbers.round(row.visibility, 4)));
+        List<Object> cells = new ArrayList<>(List.of(
+                row.id,
+                rounded(row.x),
+                rounded(row.y),
+                Numbers.round(row.elevation, 3),
+                Numbers.round(row.visibility, 4)));
         if (!crs.isLocal()) {
             Position place = crs.toLonLat(row.x, row.y);
-            cells.addAll(
-                    1, List.of(Numbers.round(place.x(), DEGREE_DECIMALS), Numbers.round(place.y(), DEGREE_DECIMALS)));
+            cells.addAll(1, List.of(rounded(place.x()), rounded(place.y())));
         }
         return cells;
+    }
+
+    private static double rounded(double coordinate) {
+        return Numbers.round(coordinate, SiteTable.COORDINATE_DECIMALS);
     }
 }

@@ -40,6 +40,9 @@ final class SiteTable {
             "coverage",
             "target_height");
 
+    /** A millimetre, even in degrees, and none of the noise of binary fractions. */
+    static final int COORDINATE_DECIMALS = 8;
+
     /** The most columns that properties get in a CSV file, where every row pays for every name. */
     private static final int MAX_PROPERTY_COLUMNS = 250;
 
@@ -60,8 +63,8 @@ final class SiteTable {
                 row.put("lon", requireNonNull(site.lon()));
                 row.put("lat", requireNonNull(site.lat()));
             }
-            row.put("x", site.x());
-            row.put("y", site.y());
+            row.put("x", Numbers.round(site.x(), COORDINATE_DECIMALS));
+            row.put("y", Numbers.round(site.y(), COORDINATE_DECIMALS));
             row.put("elevation", Numbers.round(site.elevation(), 3));
             row.put("height", site.height());
             row.put("radius", site.radius());

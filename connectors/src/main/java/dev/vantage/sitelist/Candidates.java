@@ -25,14 +25,13 @@ final class Candidates {
 
     private final Report report;
     private final Placer placer;
-    private final String rowsAre;
+
     private final SeenIds seen = new SeenIds();
 
-    /** Messages call the rows what {@code rowsAre} says: line, row or feature. */
-    Candidates(Report report, @Nullable Crs crs, String rowsAre) {
+    Candidates(Report report, @Nullable Crs crs) {
         this.report = report;
         this.placer = new Placer(crs);
-        this.rowsAre = rowsAre;
+
         if (crs != null && crs.isAdrift()) {
             report.warn(
                     "datum",
@@ -94,7 +93,7 @@ final class Candidates {
         if (height > TALLEST_MAST) {
             report.warn(
                     "tall",
-                    rowsAre + " " + values.row().number() + " has a mast " + Numbers.plain(height)
+                    report.rowsAre() + " " + values.row().number() + " has a mast " + Numbers.plain(height)
                             + " m tall. If that is the height of the ground, rename the column to elevation.");
         }
     }
@@ -147,7 +146,7 @@ final class Candidates {
     }
 
     private String both(SeenIds.First first, long number) {
-        return rowsAre + "s " + first.number() + " and " + number;
+        return report.rowsAre() + "s " + first.number() + " and " + number;
     }
 
     private static boolean fits(String id) {

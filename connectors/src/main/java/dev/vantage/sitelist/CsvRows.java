@@ -51,10 +51,7 @@ final class CsvRows implements Table.Rows {
             if (!table.hasHeader()) {
                 throw table.lackOfHeader();
             }
-            table.read(
-                    new Candidates(report, crs, "line"),
-                    report,
-                    best == ',' ? Decimals.LIKELY_POINT : Decimals.UNKNOWN);
+            table.read(new Candidates(report, crs), report, best == ',' ? Decimals.LIKELY_POINT : Decimals.UNKNOWN);
         }
     }
 

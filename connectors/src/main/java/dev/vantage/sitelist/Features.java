@@ -22,7 +22,8 @@ final class Features {
 
     Features(Report report, @Nullable Crs crs) {
         this.report = report;
-        this.candidates = new Candidates(report, crs, "feature");
+        this.candidates = new Candidates(report, crs);
+        report.callRows("feature");
     }
 
     /** Without a {@code point}, the position must be among the values. */

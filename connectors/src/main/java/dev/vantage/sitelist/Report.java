@@ -19,6 +19,7 @@ final class Report {
     private long rows;
     private long duplicates;
     private boolean listening;
+    private String rowsAre = "line";
 
     Report(SiteList.Listener listener) {
         this.listener = listener;
@@ -35,6 +36,15 @@ final class Report {
             return text;
         }
         return text.substring(0, Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars);
+    }
+
+    /** What messages call the rows of this list. */
+    String rowsAre() {
+        return rowsAre;
+    }
+
+    void callRows(String word) {
+        rowsAre = word;
     }
 
     void candidate(Row row, String id, byte[] json) {

@@ -34,9 +34,10 @@ public final class SiteList {
      * Streams a list. A bad row is rejected and the rest go on; a file that cannot be used is an InputException.
      *
      * @param crs of the list's coordinates, which then arrive as longitude and latitude
+     * @return what the numbers of the rows count, for messages: "line", "row" or "feature"
      */
-    public static void read(Path file, @Nullable String crs, Listener listener) throws IOException {
-        Crs system = crs == null || crs.isEmpty() ? null : Crs.of(crs);
+    public static String read(Path file, @Nullable String crs, Listener listener) throws IOException {
+        Crs system = crs == null || crs.isEmpty() ? null : listCrs(crs);
         // The readers go over a file more than once, which a pipe does not allow.
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             String cause = Files.isRegularFile(file)
@@ -48,8 +49,18 @@ public final class SiteList {
         try {
             readFile(file, system, report);
             report.finish();
+            return report.rowsAre();
         } catch (InputException e) {
             throw report.wasThrownByListener() ? e : new InputException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** On some commands --crs is the terrain's, so the message must not ask for it. */
+    private static Crs listCrs(String text) {
+        try {
+            return Crs.of(text);
+        } catch (InputException e) {
+            throw new InputException("for the site list, " + e.getMessage().replace("Give --crs ", "Give "), e);
         }
     }
 

@@ -36,6 +36,7 @@ final class Workbook {
     }
 
     static void read(Archive archive, @Nullable Crs crs, Report report) throws IOException {
+        report.callRows("row");
         Workbook book = new Workbook(archive);
         for (String name : archive.names("xl/sharedStrings\\.xml")) {
             Xml.forEach(archive.text(name), "si", item -> book.sharedTexts.add(richText(item)));
@@ -50,7 +51,7 @@ final class Workbook {
                     lack = lack == null ? table.lackOfHeader() : lack;
                 } else if (used == null) {
                     used = Report.quote(sheet.getKey());
-                    table.read(new Candidates(report, crs, "row"), report, Decimals.UNKNOWN);
+                    table.read(new Candidates(report, crs), report, Decimals.UNKNOWN);
                 } else {
                     report.warn(
                             sheet.getValue(),

@@ -2,6 +2,7 @@ package dev.vantage.sitelist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -157,6 +158,13 @@ class ColumnsTest {
         Heard heard = Heard.from(list.getBytes(UTF_8), "EPSG:32619");
         assertThat(heard.sites()).containsExactly("a -69 0 - -");
         assertThat(heard.only().has("x")).isFalse();
+    }
+
+    @Test
+    void unknownCrsIsNotBlamedOnTheTerrainsOption() {
+        assertThatThrownBy(() -> Heard.from(Samples.in("csv"), "nonsense"))
+                .hasMessageStartingWith("for the site list, the CRS nonsense")
+                .hasMessageNotContaining("--crs");
     }
 
     @Test

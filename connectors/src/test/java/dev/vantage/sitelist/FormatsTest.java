@@ -27,6 +27,13 @@ class FormatsTest {
         assertThat(heard.events.get(0).at("/properties/note").asText()).isEqualTo("windy");
     }
 
+    @ParameterizedTest
+    @CsvSource({"csv,line", "xlsx,row", "geojson,feature", "kml,feature"})
+    void eachFormatSaysWhatItsNumbersCount(String format, String word, @TempDir Path dir) throws IOException {
+        assertThat(SiteList.read(Files.write(dir.resolve("sites"), Samples.in(format)), null, new Heard()))
+                .isEqualTo(word);
+    }
+
     @Test
     void geoJsonKeepsIdsAndTheTypesOfProperties() throws IOException {
         assertThat(Heard.from("""
