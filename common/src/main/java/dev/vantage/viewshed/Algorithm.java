@@ -34,8 +34,14 @@ public enum Algorithm {
         return on(terrain, Model.GRIDLINES);
     }
 
+    /** Throws {@link InputException} if the terrain is too large for a bitmap, which no terrain is for a {@link Survey}. */
     public Viewsheds on(Terrain terrain, Model model) {
         check(model);
+        Containers.check(terrain.grid());
+        return worker(terrain, model);
+    }
+
+    Viewsheds worker(Terrain terrain, Model model) {
         return switch (this) {
             case FAST -> new FastSweep(terrain, Wedge.fastest());
             case EXACT -> new ExactSweep(terrain, model);

@@ -25,12 +25,16 @@ final class Containers implements Canvas.Sink {
     private int lastTile = -1;
 
     Containers(Grid grid) {
+        check(grid);
+        this.grid = grid;
+    }
+
+    static void check(Grid grid) {
         if (grid.tileRows() * grid.tileCols() > Tiles.MAX_IN_BITMAP) {
             throw new InputException(
                     "a terrain of " + grid.cols() + " by " + grid.rows()
                             + " cells has more than the 65,536 tiles that a bitmap can number. Crop it to 65,536 cells on a side.");
         }
-        this.grid = grid;
     }
 
     @Override

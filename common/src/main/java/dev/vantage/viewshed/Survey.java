@@ -22,6 +22,9 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
     /** Counts are kept as floats, which are exact up to here. */
     private static final int MAX_OBSERVERS = 1 << 24;
 
+    /** With fewer cells in range than this, the scalar sweep is done before the vector one would be compiled. */
+    private static final long BRIEF_CELLS = 200_000_000;
+
     public Survey {
         algorithm.check(model);
         if (threads < 1) {
@@ -30,27 +33,27 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
     }
 
     /** 1 where the observer sees the target and 0 where not, cropped to its range. */
-    public Raster viewshed(Observer observer) {
+    public ViewshedRaster viewshed(Observer observer) {
         return filled(
-                raster(Raster.Kind.BITS, observer),
-                seen -> draw(observer, () -> algorithm.on(terrain, model), seen::addBits));
+                raster(ViewshedRaster.Kind.BITS, observer),
+                seen -> draw(observer, () -> worker(List.of(observer)), seen::addBits));
     }
 
     /** The least target height in metres that the observer would see, cropped to its range. It is always exact. */
-    public Raster heights(Observer observer) {
+    public ViewshedRaster heights(Observer observer) {
         if (!algorithm.interpolates()) {
             throw new InputException("--mode height is computed exactly, which is not " + algorithm
                     + "'s model. Leave --algorithm out.");
         }
         Observer bare = observer.withTargetHeight(0);
         return filled(
-                raster(Raster.Kind.FLOATS, observer),
+                raster(ViewshedRaster.Kind.FLOATS, observer),
                 heights -> draw(
                         bare, () -> new HeightSweep(terrain, model, heights.tiles), (row, col, words, from, to) -> {}));
     }
 
     /** How many of the observers see each target, cropped to the box around their ranges. */
-    public Raster counts(List<Observer> observers) {
+    public ViewshedRaster counts(List<Observer> observers) {
         if (observers.isEmpty() || observers.size() > MAX_OBSERVERS) {
             throw new InputException(Numbers.count(observers.size()) + " observers cannot be counted. Give 1 to "
                     + Numbers.count(MAX_OBSERVERS) + ".");
@@ -64,13 +67,13 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
                 .sorted(Comparator.comparingInt(observer -> terrain.grid().tile(observer.row(), observer.col())))
                 .toList();
         return filled(
-                new Raster(terrain, Raster.Kind.FLOATS, box, null, Memory.rasterBytes()),
+                new ViewshedRaster(terrain, ViewshedRaster.Kind.FLOATS, box, null, Memory.rasterBytes()),
                 counts -> Crew.share(byPlace, threads, progress, mine -> {
-                    Viewsheds viewsheds = algorithm.on(terrain, model);
+                    Viewsheds viewsheds = worker(observers);
                     mine.forEach(observer -> {
-                        try (Raster seen = new Raster(
+                        try (ViewshedRaster seen = new ViewshedRaster(
                                 terrain,
-                                Raster.Kind.BITS,
+                                ViewshedRaster.Kind.BITS,
                                 observer.box(terrain.grid()),
                                 observer,
                                 Memory.bufferBytes())) {
@@ -83,8 +86,20 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
 
     RoaringBitmap bitmap(Observer observer) {
         Containers seen = new Containers(terrain.grid());
-        draw(observer, () -> algorithm.on(terrain, model), seen);
+        draw(observer, () -> worker(List.of(observer)), seen);
         return seen.bitmap();
+    }
+
+    private Viewsheds worker(List<Observer> observers) {
+        boolean brief = observers.stream()
+                        .mapToLong(observer -> terrain.grid()
+                                .crop(observer.box(terrain.grid()))
+                                .cells())
+                        .sum()
+                < BRIEF_CELLS;
+        return algorithm == Algorithm.FAST && brief
+                ? new FastSweep(terrain, new ScalarWedge())
+                : algorithm.worker(terrain, model);
     }
 
     private void draw(Observer observer, Supplier<Viewsheds> workers, Canvas.Sink sink) {
@@ -96,11 +111,11 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
         });
     }
 
-    private Raster raster(Raster.Kind kind, Observer observer) {
-        return new Raster(terrain, kind, observer.box(terrain.grid()), observer, Memory.rasterBytes());
+    private ViewshedRaster raster(ViewshedRaster.Kind kind, Observer observer) {
+        return new ViewshedRaster(terrain, kind, observer.box(terrain.grid()), observer, Memory.rasterBytes());
     }
 
-    private static Raster filled(Raster raster, Consumer<Raster> fill) {
+    private static ViewshedRaster filled(ViewshedRaster raster, Consumer<ViewshedRaster> fill) {
         try {
             fill.accept(raster);
             return raster;

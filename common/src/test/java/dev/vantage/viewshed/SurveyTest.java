@@ -27,7 +27,7 @@ class SurveyTest {
     @Property(tries = 40, seed = "8", shrinking = ShrinkingMode.OFF)
     void viewshedRasterHoldsTheBitmapAndNoValueOutsideTheTargets(@ForAll long seed) {
         Scene scene = Scene.random(seed, 400);
-        try (Raster raster = survey(scene.terrain(), Algorithm.FAST).viewshed(scene.observer())) {
+        try (ViewshedRaster raster = survey(scene.terrain(), Algorithm.FAST).viewshed(scene.observer())) {
             Worlds.Surface values =
                     read(raster, scene.observer().box(scene.terrain().grid()));
             scene.assertSame(scene.cells((row, col) -> values.at(row, col) == 1), scene.seenBy(Algorithm.FAST));
@@ -39,7 +39,7 @@ class SurveyTest {
     void heightIsTheLeastThatTheReferenceSees(@ForAll long seed, @ForAll Model model) {
         Scene scene = Scene.random(seed, 40);
         SightLines lines = new SightLines(scene.terrain(), model);
-        try (Raster raster =
+        try (ViewshedRaster raster =
                 new Survey(scene.terrain(), Algorithm.EXACT, model, 2, done -> {}).heights(scene.observer())) {
             Worlds.Surface heights =
                     read(raster, scene.observer().box(scene.terrain().grid()));
@@ -61,7 +61,7 @@ class SurveyTest {
         // The line from 10 m up over a 20 m wall 5 cells away climbs 2 m a cell.
         Observer observer = new Observer(0, 0, new Sight(10, 2, 900, Sight.FLAT_EARTH), CELL);
         Scene scene = Scene.of(30, 1, (row, col) -> col == 5 ? 20 : 0, observer);
-        try (Raster raster = survey(scene.terrain(), Algorithm.FAST).heights(observer)) {
+        try (ViewshedRaster raster = survey(scene.terrain(), Algorithm.FAST).heights(observer)) {
             Worlds.Surface heights = read(raster, scene.terrain().grid().box());
             assertThat(IntStream.of(0, 4, 5, 6, 29)
                             .mapToDouble(col -> heights.at(0, col))
@@ -82,7 +82,7 @@ class SurveyTest {
                 .toList();
         List<RoaringBitmap> viewsheds =
                 observers.stream().map(Algorithm.FAST.on(terrain)::of).toList();
-        try (Raster raster = survey(terrain, Algorithm.FAST).counts(observers)) {
+        try (ViewshedRaster raster = survey(terrain, Algorithm.FAST).counts(observers)) {
             Worlds.Surface counts = read(raster, new Box(190, 195, 310, 315));
             assertThat(counts.at(250, 255)).isGreaterThan(255);
             for (int row = 190; row < 310; row++) {
@@ -135,7 +135,7 @@ class SurveyTest {
     }
 
     /** A raster's values by the terrain's rows and columns, with NaN outside the box that it must cover. */
-    private static Worlds.Surface read(Raster raster, Box box) {
+    private static Worlds.Surface read(ViewshedRaster raster, Box box) {
         Grid grid = raster.grid();
         assertThat(grid.box()).isEqualTo(new Box(0, 0, box.rows(), box.cols()));
         float[][] tiles = new float[grid.tileRows() * grid.tileCols()][Tiles.CELLS];

@@ -1,26 +1,40 @@
 package dev.vantage.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.crs.Locator;
 import dev.vantage.crs.Position;
 import dev.vantage.options.SightOptions;
-import dev.vantage.raster.VisibilityRaster;
+import dev.vantage.raster.GeoTiffWriter;
+import dev.vantage.raster.SampleType;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import dev.vantage.viewshed.Survey;
+import dev.vantage.viewshed.ViewshedRaster;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.RoaringBitmap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "viewshed",
-        description = "Compute what one observer sees.",
+        description = "Compute what one observer sees, or how many see each cell.",
         footer = "  vantage viewshed --terrain dem.tif --lon -84.23 --lat 36.2 --height 30 --out seen.tif")
 final class ViewshedCommand implements Action {
+    enum Mode {
+        VISIBLE,
+        HEIGHT
+    }
+
     @Mixin
     private TerrainOptions terrainOptions;
 
@@ -37,10 +51,25 @@ final class ViewshedCommand implements Action {
     private @Nullable Double y;
 
     @Option(
-            names = "--out",
-            required = true,
-            paramLabel = "FILE.tif",
-            description = "A GeoTIFF: 1 seen, 0 hidden, 255 void or out of range.")
+            names = "--observers",
+            paramLabel = "FILE",
+            description = "Or a site list: write how many of its observers see each cell.")
+    private @Nullable Path list;
+
+    @Option(
+            names = "--list-crs",
+            paramLabel = "CRS",
+            description = "Of that list's x and y, if it is not the terrain's.")
+    private @Nullable String listCrs;
+
+    @Option(
+            names = "--mode",
+            paramLabel = "MODE",
+            description =
+                    "visible, the default: 1 seen, 0 hidden, 255 void or out of range. height: the least target height in metres that would be seen.")
+    private Mode mode = Mode.VISIBLE;
+
+    @Option(names = "--out", required = true, paramLabel = "FILE.tif", description = "The GeoTIFF to write.")
     private Path out = Path.of("");
 
     @Mixin
@@ -54,21 +83,68 @@ final class ViewshedCommand implements Action {
         if (threads < 1 || threads > 1024) {
             throw new InputException("--threads " + threads + " is out of range. Give 1 to 1024.");
         }
-        Position position = position();
+        if (list != null && (mode != Mode.VISIBLE || lon != null || lat != null || x != null || y != null)) {
+            throw new InputException(
+                    "--observers counts what a list's observers see. Leave out the position and --mode.");
+        }
+        if (list == null && listCrs != null) {
+            throw new InputException("--list-crs applies to a list. Leave it out, or give --observers.");
+        }
+        Position position = list == null ? position() : null;
+        Sight defaults = sight.sight();
+        Model model = sight.model();
         try (Terrain terrain = Terrain.open(terrainOptions.store(console))) {
-            Observer observer = new Locator(terrain).observer(position, sight.sight());
-            RoaringBitmap seen = sight.algorithm().viewshed(terrain, observer, threads);
-            VisibilityRaster.write(out, terrain, seen, observer);
-            double km2 = seen.getLongCardinality()
-                    * observer.cell().width()
-                    * observer.cell().height()
-                    / 1e6;
+
+            List<Observer> observers = position != null
+                    ? List.of(new Locator(terrain).observer(position, defaults))
+                    : ObserverList.read(requireNonNull(list), listCrs, terrain, defaults, console);
+            try (ViewshedRaster raster = survey(terrain, model, observers, console)) {
+                write(raster, observers.size(), console);
+                report(raster, observers, console);
+            }
+        }
+    }
+
+    private ViewshedRaster survey(Terrain terrain, Model model, List<Observer> observers, Console console) {
+        try (Progress progress = console.progress("Looking")) {
+            Survey survey = new Survey(terrain, sight.algorithm(), model, threads, progress);
+            if (list != null) {
+                return survey.counts(observers);
+            }
+            return mode == Mode.HEIGHT ? survey.heights(observers.get(0)) : survey.viewshed(observers.get(0));
+        }
+    }
+
+    private void write(ViewshedRaster raster, int observers, Console console) throws IOException {
+        Grid grid = raster.grid();
+        try (Progress progress = console.progress("Writing")) {
+            GeoTiffWriter.Blocks blocks = (box, values) -> {
+                raster.fill(box, values);
+                progress.accept((double) box.top() / grid.rows());
+            };
+            if (mode == Mode.HEIGHT) {
+                GeoTiffWriter.write(out, grid, SampleType.FLOAT32, -1, blocks);
+            } else if (list == null) {
+                GeoTiffWriter.write(out, grid, SampleType.BYTE, 255, blocks);
+            } else if (observers < 65_535) {
+                GeoTiffWriter.write(out, grid, SampleType.UINT16, 65_535, blocks);
+            } else {
+                GeoTiffWriter.write(out, grid, SampleType.INT32, -1, blocks);
+            }
+        }
+    }
+
+    private void report(ViewshedRaster raster, List<Observer> observers, Console console) {
+        if (list != null) {
+            console.result("Observers", Numbers.count(observers.size()));
+        } else if (mode == Mode.VISIBLE) {
+            CellSize cell = observers.get(0).cell();
+            double km2 = raster.visibleCells() * cell.width() * cell.height() / 1e6;
             console.result(
                     "Visible",
-                    Numbers.count(seen.getLongCardinality()) + " cells, " + Numbers.plain(Numbers.round(km2, 3))
-                            + " km2");
-            console.result("Written", out.toString());
+                    Numbers.count(raster.visibleCells()) + " cells, " + Numbers.plain(Numbers.round(km2, 3)) + " km2");
         }
+        console.result("Written", out.toString());
     }
 
     private Position position() {
@@ -78,6 +154,7 @@ final class ViewshedCommand implements Action {
         if (x != null && y != null && lon == null && lat == null) {
             return Position.xy(x, y);
         }
-        throw new InputException("The observer needs one position. Give --lon and --lat, or --x and --y.");
+        throw new InputException(
+                "The observer needs one position. Give --lon and --lat, or --x and --y, or --observers.");
     }
 }

@@ -67,6 +67,7 @@ public final class PlanOptions {
                 terrain.fingerprint(),
                 sight.sight(),
                 sight.algorithm(),
+                sight.model(),
                 new StopRule(coverage, maxSites, minGain),
                 new Settings.Resources(
                         maxCandidates,

@@ -2,6 +2,7 @@ package dev.vantage.options;
 
 import dev.vantage.InputException;
 import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Sight;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,12 @@ public final class SightOptions {
     @Option(names = "--algorithm", paramLabel = "NAME", description = "One of ${COMPLETION-CANDIDATES}. Default: fast.")
     private Algorithm algorithm = Algorithm.FAST;
 
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            description = "For exact, r3, vis-iter and vis-dac: gridlines, the default, or layers.")
+    private Model model = Model.GRIDLINES;
+
     public Sight sight() {
         if (flatEarth && refraction != null) {
             throw new InputException("--refraction has no effect on a flat earth. Leave out it or --flat-earth.");
@@ -61,5 +68,10 @@ public final class SightOptions {
 
     public Algorithm algorithm() {
         return algorithm;
+    }
+
+    public Model model() {
+        algorithm.check(model);
+        return model;
     }
 }

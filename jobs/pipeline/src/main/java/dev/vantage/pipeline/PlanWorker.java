@@ -37,7 +37,7 @@ final class PlanWorker implements Closeable {
 
     PlanWorker(Settings settings, Terrain terrain, Path spillFolder, Map<Mark.Key, Mark> sent, Probe probe) {
         ThreadLocal<Viewsheds> viewsheds =
-                ThreadLocal.withInitial(() -> settings.algorithm().on(terrain));
+                ThreadLocal.withInitial(() -> settings.algorithm().on(terrain, settings.model()));
         this.settings = settings;
         this.probe = probe;
         this.shelf = new Shelf(

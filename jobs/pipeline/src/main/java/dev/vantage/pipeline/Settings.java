@@ -8,6 +8,7 @@ import dev.vantage.event.CoverageEvent;
 import dev.vantage.siting.StopRule;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.io.Serializable;
@@ -29,7 +30,13 @@ import org.jspecify.annotations.Nullable;
  * @param sight of a candidate that states none
  */
 public record Settings(
-        String store, String fingerprint, Sight sight, Algorithm algorithm, StopRule stop, Resources resources)
+        String store,
+        String fingerprint,
+        Sight sight,
+        Algorithm algorithm,
+        Model model,
+        StopRule stop,
+        Resources resources)
         implements Serializable {
     private static final String TERRAIN = "terrain";
 
@@ -58,6 +65,7 @@ public record Settings(
                         number.applyAsDouble("refraction")),
                 Algorithm.valueOf(
                         option.apply("algorithm").toUpperCase(Locale.ROOT).replace('-', '_')),
+                Model.valueOf(option.apply("model").toUpperCase(Locale.ROOT)),
                 new StopRule(
                         number.applyAsDouble("coverage"),
                         Integer.parseInt(event.stopRule().getOrDefault("max-sites", "" + StopRule.ANY_NUMBER)),
@@ -95,7 +103,9 @@ public record Settings(
                 "refraction",
                 Numbers.plain(sight.refraction()),
                 "algorithm",
-                algorithm.toString()));
+                algorithm.toString(),
+                "model",
+                model.toString()));
     }
 
     Map<String, String> stopRule() {

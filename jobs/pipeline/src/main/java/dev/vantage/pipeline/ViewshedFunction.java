@@ -28,7 +28,7 @@ final class ViewshedFunction extends TerrainFunction<Change> {
     @Override
     public void open(OpenContext context) throws Exception {
         super.open(context);
-        viewsheds = Fatal.ifUsersFault(() -> settings.algorithm().on(terrain));
+        viewsheds = Fatal.ifUsersFault(() -> settings.algorithm().on(terrain, settings.model()));
         LOG.info("Viewshed code path: {}", Algorithm.codePath());
         MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("vantage");
         computed = metrics.counter("viewsheds");

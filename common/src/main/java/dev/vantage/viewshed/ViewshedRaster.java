@@ -11,7 +11,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each cell of a box, of any size: what does not fit in memory lies in a temporary file until it is closed. */
-public final class Raster implements AutoCloseable {
+public final class ViewshedRaster implements AutoCloseable {
     /** How a tile holds its cells. */
     enum Kind {
         BITS(Tiles.CELLS / Byte.SIZE),
@@ -33,12 +33,19 @@ public final class Raster implements AutoCloseable {
     /** The observer beyond whose range cells have no value, if there is just one. */
     private final @Nullable Observer observer;
 
-    Raster(Terrain terrain, Kind kind, Box box, @Nullable Observer observer, long memoryBytes) {
+    private long visibleCells;
+
+    ViewshedRaster(Terrain terrain, Kind kind, Box box, @Nullable Observer observer, long memoryBytes) {
         this.terrain = terrain;
         this.kind = kind;
         this.box = box;
         this.observer = observer;
         this.tiles = new TiledMatrix(kind.tileBytes, memoryBytes);
+    }
+
+    /** The cells that are 1 in the raster of a {@linkplain Survey#viewshed viewshed}. */
+    public long visibleCells() {
+        return visibleCells;
     }
 
     /** The part of the terrain's grid that it covers. */
@@ -79,13 +86,15 @@ public final class Raster implements AutoCloseable {
     void addBits(int tileRow, int tileCol, long[] words, int from, int to) {
         tiles.update(tileRow, tileCol, tile -> {
             for (int word = from; word < to; word++) {
-                tile.putLong(word * Long.BYTES, tile.getLong(word * Long.BYTES) | words[word]);
+                long before = tile.getLong(word * Long.BYTES);
+                tile.putLong(word * Long.BYTES, before | words[word]);
+                visibleCells += Long.bitCount(words[word] & ~before);
             }
         });
     }
 
     /** Adds one to a raster of floats wherever a raster of bits is set. */
-    void count(Raster seen) {
+    void count(ViewshedRaster seen) {
         for (int top = seen.box.top() & -Tiles.SIZE; top < seen.box.bottom(); top += Tiles.SIZE) {
             for (int left = seen.box.left() & -Tiles.SIZE; left < seen.box.right(); left += Tiles.SIZE) {
                 int tileRow = top >> Tiles.SHIFT;
