@@ -36,7 +36,7 @@ final class ArcInfoPrj {
         if (base == Epsg.NONE) {
             throw new UnknownCrs("it names no known datum");
         }
-        Datum datum = Epsg.definition(base).datum();
+        Datum datum = Epsg.datum(base);
         String projection = values.getOrDefault("PROJECTION", "");
         double unit = values.containsKey("UNITS") ? unit("UNITS") : 1;
         if (projection.equals("GEOGRAPHIC")

@@ -10,6 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 public abstract class Crs {
     public static final String WGS84 = "EPSG:4326";
 
+    /** Metres that a place may move on its way to the map and back. Far from its area, a projection folds over. */
+    public static final double ROUND_TRIP = 100;
+
     private static final Map<String, Crs> KNOWN = new ConcurrentHashMap<>();
 
     Crs() {}

@@ -118,7 +118,7 @@ record Datum(double major, double minor, List<Double> shift, double meridian) {
         if (!Epsg.knows(geographic)) {
             return this;
         }
-        Datum listed = Epsg.definition(geographic).datum();
+        Datum listed = Epsg.datum(geographic);
         return shift.isEmpty() && sameEllipsoid(listed)
                 ? new Datum(listed.major, listed.minor, listed.shift, meridian)
                 : this;

@@ -2,11 +2,7 @@ package dev.vantage.crs;
 
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.locationtech.proj4j.BasicCoordinateTransform;
-import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
 import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.Proj4jException;
@@ -29,19 +25,15 @@ final class DefinedCrs extends Crs {
 
     DefinedCrs(Definition definition) {
         this.definition = definition;
-        Definition plain = forProj4j(definition);
+        Definition plain = Proj4j.respell(definition);
         Datum datum = plain.datum();
-        this.terms = plain.text((datum.moves() ? datum : datum.withShift(List.of())).numbers());
+        this.terms = Proj4j.terms(plain);
         this.period = switch (plain.method()) {
             case Definition.DEGREES -> 360;
-            case "merc" -> 2 * Math.PI * datum.major() * plain.get("k") / plain.unit();
+            case "merc", "eqc" -> 2 * Math.PI * datum.major() * plain.get("k") / plain.unit();
             default -> 0;
         };
-        try {
-            transforms.set(build());
-        } catch (Proj4jException | IllegalArgumentException e) {
-            throw new UnknownCrs("its projection is not supported");
-        }
+        transforms.set(build());
     }
 
     /** Throws {@link UnknownCrs} for a definition that cannot be worked. */
@@ -49,24 +41,10 @@ final class DefinedCrs extends Crs {
         new DefinedCrs(definition).transforms.remove();
     }
 
-    /** Respells what proj4j would misread: it passes over Mercator's lat_ts, and its tmerc drifts far from the meridian. */
-    private static Definition forProj4j(Definition given) {
-        Map<String, Double> parameters = new TreeMap<>(given.parameters());
-        Datum datum = given.datum();
-        String method = given.method();
-        if (method.equals("merc") && given.get("lat_ts") != 0) {
-            double lat = Math.toRadians(given.get("lat_ts"));
-            parameters.put("k", datum.major() / Math.hypot(datum.major(), datum.minor() * Math.tan(lat)));
-        } else if (method.equals("tmerc") && datum.minor() < datum.major()) {
-            method = "etmerc";
-        }
-        return new Definition(method, parameters, datum, given.unit(), given.axes());
-    }
-
     private Transforms build() {
-        CRSFactory factory = new CRSFactory();
-        CoordinateReferenceSystem own = factory.createFromParameters(null, terms);
-        CoordinateReferenceSystem wgs84 = factory.createFromParameters(null, "+proj=longlat +datum=WGS84");
+
+        CoordinateReferenceSystem own = Proj4j.system(terms);
+        CoordinateReferenceSystem wgs84 = Proj4j.system("+proj=longlat +datum=WGS84");
         return new Transforms(new BasicCoordinateTransform(own, wgs84), new BasicCoordinateTransform(wgs84, own));
     }
 

@@ -29,6 +29,9 @@ record Definition(String method, Map<String, Double> parameters, Datum datum, do
         if (!(unit > 1e-4 && unit < 1e4) || !parameters.values().stream().allMatch(Double::isFinite)) {
             throw new UnknownCrs("it holds an impossible number");
         }
+        if (!axes.equals(EAST_NORTH) && !axes.equals("wsu")) {
+            throw new UnknownCrs("+axis=" + axes + " is not supported");
+        }
         parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
     }
 

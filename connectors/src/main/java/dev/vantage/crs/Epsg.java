@@ -36,6 +36,10 @@ final class Epsg {
 
     private static final Set<Integer> HEIGHTS_IN_US_FEET = Set.of(5702, 6358, 6359, 6360, 8052, 8053);
 
+    /** Systems that the table misstates: grads as degrees, a false origin in the wrong unit, or axes or rotations reversed. */
+    private static final Set<Integer> MISSTATED =
+            Set.of(2065, 3167, 3303, 4688, 4807, 4810, 4811, 4816, 4821, 4901, 4902, 5513, 8044, 8045);
+
     private Epsg() {}
 
     static int code(String gridCrs) {
@@ -47,7 +51,14 @@ final class Epsg {
     }
 
     static Definition definition(int code) {
+        if (MISSTATED.contains(code)) {
+            throw new UnknownCrs(PREFIX + code + " is not supported");
+        }
         return Definition.parse(projString(code));
+    }
+
+    static Datum datum(int geographic) {
+        return Definition.parse(projString(geographic)).datum();
     }
 
     static String projString(int code) {
@@ -55,7 +66,7 @@ final class Epsg {
     }
 
     static Definition esriDefinition(int code) {
-        return Definition.parse(entry(resource("nad/esri"), "ESRI:", code));
+        return Definition.parse(entry(resource("nad/esri"), "ESRI:", code).replace(" no_defs", ""));
     }
 
     private static String entry(String table, String authority, int code) {

@@ -129,7 +129,7 @@ public record GeoKeys(NavigableMap<Integer, Object> values) {
             double major = number(MAJOR, Double.NaN);
             own = new Datum(major, number(MINOR, Datum.minor(major, number(INVERSE_FLATTENING, 0))), List.of(), 0);
         } else {
-            own = Epsg.knows(base) ? Epsg.definition(base).datum() : Epsg.ellipsoid(code(ELLIPSOID));
+            own = Epsg.knows(base) ? Epsg.datum(base) : Epsg.ellipsoid(code(ELLIPSOID));
         }
         if (isListed(MERIDIAN)
                 && code(MERIDIAN) != 8901
@@ -137,9 +137,8 @@ public record GeoKeys(NavigableMap<Integer, Object> values) {
                 && !values.containsKey(MERIDIAN_LONGITUDE)) {
             throw new UnknownCrs("its prime meridian is not known");
         }
-        double meridian = number(
-                MERIDIAN_LONGITUDE,
-                Epsg.knows(base) ? Epsg.definition(base).datum().meridian() : 0);
+        double meridian =
+                number(MERIDIAN_LONGITUDE, Epsg.knows(base) ? Epsg.datum(base).meridian() : 0);
         List<Double> shift = values.get(SHIFT) instanceof double[] stated && stated.length > 1
                 ? Arrays.stream(stated).boxed().toList()
                 : List.of();

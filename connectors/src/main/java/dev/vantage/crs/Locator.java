@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds positions on a terrain. Safe for many threads. */
 public final class Locator {
-    /** Metres that a place may move on its way to the map and back. Far from its area, a projection folds over. */
-    private static final double ROUND_TRIP = 100;
-
     private final Terrain terrain;
     private final Grid grid;
     private final Crs crs;
@@ -73,7 +70,7 @@ public final class Locator {
         return !position.lonLat()
                 || (Math.abs(position.x()) <= 360
                         && (crs.isGeographic()
-                                || Ground.metres(position, crs.toLonLat(place.x(), place.y())) < ROUND_TRIP));
+                                || Ground.metres(position, crs.toLonLat(place.x(), place.y())) < Crs.ROUND_TRIP));
     }
 
     private String hint(Position position) {

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 /** The projections that a file may spell out, with their codes in GeoTIFF and their names in WKT. */
 enum Method {
     TRANSVERSE_MERCATOR("tmerc", 1, "transversemercator|gausskruger"),
-    HOTINE("omerc", 3, "hotineobliquemercator(|varianta|azimuthnatural)|rectifiedskeworthomorphicnaturalorigin"),
+    HOTINE("omerc", 3, "hotineobliquemercator(|varianta|azimuthnaturalorigin)|rectifiedskeworthomorphicnaturalorigin"),
     OBLIQUE_MERCATOR(
             "omerc",
             9815,
@@ -115,6 +115,8 @@ enum Method {
             parameters.remove("k");
         } else if (definition.method().equals(SWISS)) {
             parameters.putAll(Map.of("alpha", 90.0, "gamma", 90.0));
+        } else if (this == HOTINE || this == OBLIQUE_MERCATOR) {
+            parameters.putIfAbsent("gamma", definition.get("alpha"));
         } else if (this == LAMBERT_TANGENT) {
             parameters.keySet().removeAll(Set.of("lat_1", "lat_2"));
         }

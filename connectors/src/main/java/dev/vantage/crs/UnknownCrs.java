@@ -12,6 +12,6 @@ final class UnknownCrs extends RuntimeException {
 
     static String message(String thing, String reason) {
         return thing + " is not understood: " + reason
-                + ". Give --crs an EPSG code such as EPSG:32619, a PROJ string or a .prj file.";
+                + ". Give --crs an EPSG code such as EPSG:32619, a PROJ string or a .prj file, or reproject with gdalwarp.";
     }
 }

@@ -1,6 +1,7 @@
 package dev.vantage.raster;
 
-import io.airlift.compress.zstd.ZstdInputStream;
+import com.github.luben.zstd.RecyclingBufferPool;
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,7 +66,7 @@ enum Compression {
             case LZW -> new LzwStream(packed);
             case PACKBITS -> new PackBitsStream(packed);
             case LZMA -> new SingleXZInputStream(packed, LZMA_MEMORY_KIB, BasicArrayCache.getInstance());
-            case ZSTD -> new ZstdInputStream(packed);
+            case ZSTD -> new ZstdInputStreamNoFinalizer(packed, RecyclingBufferPool.INSTANCE);
             case DEFLATE ->
                 new BufferedInputStream(
                         new InflaterInputStream(packed, new Inflater(), 1 << 14) {

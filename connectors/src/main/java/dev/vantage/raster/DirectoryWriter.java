@@ -3,6 +3,7 @@ package dev.vantage.raster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vantage.crs.GeoKeys;
+import dev.vantage.terrain.Grid;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -50,7 +51,11 @@ final class DirectoryWriter {
         fields.put(tag, new Field(2, bytes.length, bytes));
     }
 
-    void geoKeys(GeoKeys keys) {
+    /** States where the cells lie, and in which CRS. */
+    void place(Grid grid) {
+        doubles(Tag.PIXEL_SCALE, grid.cellWidth(), grid.cellHeight(), 0);
+        doubles(Tag.TIE_POINTS, 0, 0, 0, grid.west(), grid.north(), 0);
+        GeoKeys keys = GeoKeys.of(grid.crs());
         if (keys.values().isEmpty()) {
             return;
         }

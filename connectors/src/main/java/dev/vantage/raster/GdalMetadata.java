@@ -34,7 +34,7 @@ final class GdalMetadata {
     }
 
     /** Takes what an .aux.xml file says, which prevails over the raster as it does in GDAL. */
-    static void readAuxiliary(Input file, Header header) throws IOException {
+    static void readAuxiliary(Input raster, Input file, Header header) throws IOException {
         String xml = file.text();
         element(xml, "SRS")
                 .or(() -> element(xml, "WKT"))
@@ -42,7 +42,7 @@ final class GdalMetadata {
                 .ifPresent(crs -> header.crs = crs.orHeightsOf(header.crs));
         element(xml, "GeoTransform")
                 .ifPresent(terms -> header.placement = Placement.affine(
-                        file,
+                        raster,
                         header,
                         Arrays.stream(terms.split(","))
                                 .mapToDouble(term -> Decimals.parse(term, file, "GeoTransform"))

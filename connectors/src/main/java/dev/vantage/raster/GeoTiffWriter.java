@@ -2,7 +2,6 @@ package dev.vantage.raster;
 
 import dev.vantage.AtomicFile;
 import dev.vantage.Numbers;
-import dev.vantage.crs.GeoKeys;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Tiles;
@@ -130,10 +129,9 @@ public final class GeoTiffWriter {
         directory.longs(Tag.TILE_OFFSETS, offsets);
         directory.longs(Tag.TILE_LENGTHS, lengths);
         directory.shorts(Tag.SAMPLE_FORMAT, type == SampleType.FLOAT32 ? 3 : type == SampleType.INT32 ? 2 : 1);
-        directory.doubles(Tag.PIXEL_SCALE, grid.cellWidth(), grid.cellHeight(), 0);
-        directory.doubles(Tag.TIE_POINTS, 0, 0, 0, grid.west(), grid.north(), 0);
+        directory.place(grid);
         directory.text(Tag.NODATA, Double.isNaN(nodata) ? "nan" : Numbers.plain(nodata));
-        directory.geoKeys(GeoKeys.of(grid.crs()));
+
         return directory;
     }
 }

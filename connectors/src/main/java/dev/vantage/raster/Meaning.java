@@ -82,8 +82,8 @@ final class Meaning {
 
     private void checkOnEarth(Grid grid) {
         Crs system = Crs.of(grid.crs());
-        Position centre = system.toLonLat(grid.x(grid.cols() / 2.0), grid.y(grid.rows() / 2.0));
-        if (system.isGeographic() ? !fitsDegrees(grid) : !centre.isFinite()) {
+
+        if (system.isGeographic() ? !fitsDegrees(grid) : !returns(system, grid)) {
             throw new InputException(input.name() + " starts at " + Position.xy(grid.west(), grid.north())
                     + ", which is no place in " + grid.crs() + ". Give its true CRS with --crs.");
         }
@@ -91,6 +91,16 @@ final class Meaning {
             throw new InputException(input.name() + " has numbers that look like degrees, but " + grid.crs()
                     + " is not in degrees. Give its true CRS, such as --crs EPSG:4326: --crs does not reproject.");
         }
+    }
+
+    /** Whether the grid's centre comes back from its longitude and latitude, as it does not where a projection folds over. */
+    private static boolean returns(Crs system, Grid grid) {
+        double x = (grid.west() + grid.east()) / 2;
+        double y = (grid.north() + grid.south()) / 2;
+        Position place = system.toLonLat(x, y);
+        Position back = system.fromLonLat(place.x(), place.y());
+        double aside = system.period() == 0 ? back.x() - x : Math.IEEEremainder(back.x() - x, system.period());
+        return Math.hypot(aside, back.y() - y) * system.unit() < Crs.ROUND_TRIP;
     }
 
     /** The metres in one unit of height. */

@@ -49,19 +49,18 @@ final class Mosaic implements Heights, Closeable {
                 .max()
                 .orElseThrow();
         for (Source source : sources) {
-            double col = (westOf.applyAsDouble(source) - west) / base.cellWidth();
-            double row = (north - source.grid().north()) / base.cellHeight();
-            if (!(Math.max(col, row) < Grid.MAX_SIDE)) {
+            double col = (westOf.applyAsDouble(source) - westOf.applyAsDouble(first)) / base.cellWidth();
+            double row = (base.north() - source.grid().north()) / base.cellHeight();
+            if (!(Math.max(Math.abs(col), Math.abs(row)) < Grid.MAX_SIDE)) {
                 throw new InputException(
                         source.name()
                                 + " lies too far from the other sources to share a terrain with them. Import one region at a time.");
             }
             if (Math.abs(col - Math.rint(col)) > TOLERANCE || Math.abs(row - Math.rint(row)) > TOLERANCE) {
-                throw mismatch(
-                        source.equals(first) ? sources.get(1) : first, source, "the sources' cells do not line up");
+                throw mismatch(first, source, "their cells do not line up");
             }
-            int top = (int) Math.round(row);
-            int left = (int) Math.round(col);
+            int top = (int) (Math.round(row) + Math.round((north - base.north()) / base.cellHeight()));
+            int left = (int) (Math.round(col) + Math.round((westOf.applyAsDouble(first) - west) / base.cellWidth()));
             pieces.add(new Piece(
                     source,
                     new Box(

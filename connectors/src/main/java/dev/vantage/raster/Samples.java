@@ -101,7 +101,8 @@ record Samples(Kind kind, int bits, ByteOrder order) {
         };
     }
 
-    /** Values of other widths run on from the most significant bit, except that three whole bytes keep the file's order. */
+    /** Values of other widths run on from the most significant bit, except that a 24-bit float keeps the file's byte order,
+     * and GDAL gives a 24-bit integer the opposite one. */
     private long packed(ByteBuffer in, long start) {
         long end = start + bits;
         long value = 0;
@@ -109,7 +110,9 @@ record Samples(Kind kind, int bits, ByteOrder order) {
             value = value << 8 | (in.get(at) & 0xff);
         }
         value = (value >>> (-end & 7)) & ((1L << bits) - 1);
-        return bits == 24 && order.equals(ByteOrder.LITTLE_ENDIAN) ? Integer.reverseBytes((int) value) >>> 8 : value;
+        return bits == 24 && order.equals(ByteOrder.LITTLE_ENDIAN) == (kind == Kind.FLOAT)
+                ? Integer.reverseBytes((int) value) >>> 8
+                : value;
     }
 
     private float value(long raw) {

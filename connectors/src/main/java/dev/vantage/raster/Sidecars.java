@@ -31,7 +31,7 @@ final class Sidecars {
                 .flatMap(extension -> input.sidecar(extension).stream())
                 .findFirst();
         if (header.placement == null && world.isPresent()) {
-            header.placement = placement(world.get(), header);
+            header.placement = placement(input, world.get(), header);
         }
         Optional<Input> prj = input.sidecar("prj");
         if (prj.isPresent()) {
@@ -40,18 +40,18 @@ final class Sidecars {
         }
         Optional<Input> auxiliary = input.sidecar(AUXILIARY);
         if (auxiliary.isPresent()) {
-            GdalMetadata.readAuxiliary(auxiliary.get(), header);
+            GdalMetadata.readAuxiliary(input, auxiliary.get(), header);
         }
     }
 
-    private static Placement placement(Input world, Header header) throws IOException {
+    private static Placement placement(Input input, Input world, Header header) throws IOException {
         double[] terms = Arrays.stream(world.text().strip().split("\\s+"))
                 .mapToDouble(word -> Decimals.parse(word, world, "value"))
                 .toArray();
         if (terms.length != 6) {
             throw world.damaged("a world file needs six numbers");
         }
-        return Placement.affine(world, header, terms[4], terms[0], terms[2], terms[5], terms[1], terms[3])
+        return Placement.affine(input, header, terms[4], terms[0], terms[2], terms[5], terms[1], terms[3])
                 .centred();
     }
 }

@@ -141,12 +141,6 @@ final class TiffImage implements Raster.Rows {
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(e);
-        } catch (RuntimeException e) {
-            // The ZSTD decoder reports bad data by several unchecked exceptions.
-            if (compression != Compression.ZSTD) {
-                throw e;
-            }
-            return Optional.of(new IOException(e.getMessage(), e));
         }
     }
 
