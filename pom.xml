@@ -21,6 +21,7 @@
     <module>common</module>
     <module>connectors</module>
     <module>jobs/pipeline</module>
+    <module>jobs/map</module>
     <module>jobs/cli</module>
     <module>jobs/benchmarks</module>
   </modules>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>dev.vantage</groupId>
         <artifactId>vantage-connectors</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.vantage</groupId>
+        <artifactId>vantage-map</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -30,6 +30,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -42,7 +43,7 @@ final class DemoCommand implements Action {
     /** Each wave is this many times the size of all before it, so that coverage grows at a pace that can be seen. */
     private static final double GROWTH = 1.8;
 
-    @Option(names = "--exit", description = "Stop when the plan is written.")
+    @Option(names = "--exit", description = "Stop when the plan is written, and serve no map.")
     private boolean exit;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: vantage-demo.")
@@ -50,6 +51,9 @@ final class DemoCommand implements Action {
 
     @Option(names = "--port", paramLabel = "N", description = "Of the broker. Default: 9092 if it is free.")
     private @Nullable Integer port;
+
+    @Mixin
+    private MapOptions map;
 
     @Override
     public void run(Console console) throws Exception {
@@ -60,13 +64,16 @@ final class DemoCommand implements Action {
                 DataFolder data = DataFolder.temporary()) {
             Path store = importTerrain(data, console);
             try (Terrain terrain = Terrain.open(store);
-                    Service service = new Service(store, options, OptionalInt.of(port()), data, console)) {
+                    Service service =
+                            new Service(store, options, OptionalInt.of(port()), exit ? null : map, data, console)) {
+                if (service.map().isPresent()) {
+                    service.map().get().openInBrowser();
+                }
                 stream(terrain, options, service);
                 PlanView plan = PlanFetch.reaching(service.kafka(), Map.of(), Duration.ofMinutes(1), console);
                 Report.write(out, terrain, plan, plan.whole().orElseThrow(), List.of(), console);
                 if (!exit) {
-                    console.note("Open " + out.resolve("coverage.png")
-                            + ". The job is still running: try vantage publish FILE --kafka "
+                    console.note("The job is still running: click on the map, or try vantage publish FILE --kafka "
                             + service.kafka().servers());
                     service.runUntil(event -> false);
                 }

@@ -36,6 +36,12 @@ final class RunCommand implements Action {
     @Mixin
     private JobOptions options;
 
+    @Option(names = "--no-map", order = 799, description = "Do not serve the live map.")
+    private boolean noMap;
+
+    @Mixin
+    private MapOptions map;
+
     @Override
     public void run(Console console) throws Exception {
         boolean embedded = !options.kafka().given();
@@ -49,6 +55,7 @@ final class RunCommand implements Action {
                         store,
                         options,
                         embedded ? OptionalInt.of(Objects.requireNonNullElse(port, KAFKA_PORT)) : OptionalInt.empty(),
+                        noMap ? null : map,
                         data,
                         console)) {
             if (folder == null && embedded) {

@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import org.apache.flink.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The streaming job in this process, with a broker of its own unless it is given one, and its revisions on show. */
 final class Service implements AutoCloseable {
@@ -29,11 +30,19 @@ final class Service implements AutoCloseable {
     private final KafkaAccess kafka;
     private final LiveRun run;
     private final Watcher watcher;
+    private final Optional<LiveMap> map;
     private Optional<CoverageEvent> latest = Optional.empty();
     private String trouble = "";
 
-    /** With no port, the options name the broker. */
-    Service(Path store, JobOptions options, OptionalInt port, DataFolder data, Console console) throws Exception {
+    /** With no port, the options name the broker. With no map options, there is no map. */
+    Service(
+            Path store,
+            JobOptions options,
+            OptionalInt port,
+            @Nullable MapOptions mapOptions,
+            DataFolder data,
+            Console console)
+            throws Exception {
         this.console = console;
         KafkaAccess given = options.kafka().access();
         int claimed = port.isPresent() ? Broker.claim(port.getAsInt(), "--port") : 0;
@@ -52,6 +61,8 @@ final class Service implements AutoCloseable {
                     data,
                     options.plan().parallelism().orElse(Runtime.getRuntime().availableProcessors()));
             parts.add(run);
+            map = mapOptions == null ? Optional.empty() : Optional.of(new LiveMap(mapOptions, kafka, store, console));
+            map.ifPresent(parts::addFirst);
             if (port.isPresent()) {
                 org.apache.kafka.common.utils.Exit.setHaltProcedure((code, message) -> brokerFailed(data));
                 parts.add(new Broker(data.resolve("kafka"), claimed, Map.of()));
@@ -60,6 +71,7 @@ final class Service implements AutoCloseable {
             console.note("Kafka is at " + kafka.servers() + ". Publish to " + kafka.topic(Topic.CANDIDATES) + ". "
                     + (run.resumes() ? "Resuming from the last checkpoint. " : "") + "Ctrl-C stops.");
             console.note("Viewsheds: " + Algorithm.codePath() + ". Log: " + Logs.where());
+            map.ifPresent(LiveMap::announce);
             watcher = new Watcher(kafka, console, json -> {
                 latest = Optional.of(Json.read(json, CoverageEvent.class));
                 console.result(Report.line(latest.get()));
@@ -79,6 +91,10 @@ final class Service implements AutoCloseable {
 
     KafkaAccess kafka() {
         return kafka;
+    }
+
+    Optional<LiveMap> map() {
+        return map;
     }
 
     /** Shows revisions until one meets the condition. Throws if the job cannot go on. */

@@ -27,6 +27,7 @@ import picocli.CommandLine.Option;
             SubmitCommand.class,
             PublishCommand.class,
             WatchCommand.class,
+            ServeCommand.class,
             ExportCommand.class
         })
 public final class Vantage {

@@ -1,0 +1,114 @@
+package dev.vantage.cli;
+
+import dev.vantage.InputException;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.kafka.KafkaAccess;
+import dev.vantage.map.Access;
+import dev.vantage.map.Basis;
+import dev.vantage.map.MapServer;
+import dev.vantage.pipeline.Settings;
+import dev.vantage.pipeline.Stores;
+import java.io.IOException;
+import java.net.BindException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the map's server as the options say. Only this class names the map's, so that other commands never load them. */
+final class LiveMap implements AutoCloseable {
+    private static final Duration BROWSER_START = Duration.ofSeconds(8);
+
+    private final MapServer server;
+    private final boolean readOnly;
+    private final Console console;
+
+    /** With no store, it takes the one that the job names. */
+    LiveMap(MapOptions options, KafkaAccess kafka, @Nullable Path store, Console console) throws IOException {
+        this.console = console;
+        Access access = new Access(options.address(), options.port().orElse(MapOptions.PORT), options.token());
+        this.readOnly = access.readOnly();
+        Function<CoverageEvent, Basis> bases = event -> basis(event, store);
+        MapServer started;
+        try {
+            started = new MapServer(kafka, access, bases, console::warn);
+        } catch (BindException e) {
+            if (options.port().isPresent()) {
+                throw new InputException(
+                        "Port " + access.port()
+                                + " is taken or not allowed. Stop what uses it, or give another --http-port.",
+                        e);
+            }
+            console.note("Port " + access.port() + " is taken, so the map takes a free one.");
+            started = new MapServer(kafka, new Access(access.address(), 0, access.token()), bases, console::warn);
+        }
+        this.server = started;
+    }
+
+    private static Basis basis(CoverageEvent event, @Nullable Path store) {
+        Settings settings = Settings.of(event, event.terrain());
+        return new Basis(
+                store != null ? store : local(event.terrain()),
+                settings.fingerprint(),
+                settings.sight(),
+                settings.algorithm(),
+                settings.model());
+    }
+
+    private static Path local(String store) {
+        if (Stores.isUri(store) && !store.startsWith("file:")) {
+            throw new InputException(
+                    "The plan's terrain is at " + store + ", not on this machine. Give --terrain a copy of it.");
+        }
+        return Path.of(store.replaceFirst("^file:", ""));
+    }
+
+    void announce() {
+        console.note("The map is at " + server.url()
+                + (readOnly ? " and is read-only. Give --http-token-file to allow changes." : ""));
+    }
+
+    /** Reads the topics from now on, so that what is amiss shows here and not only on the page. */
+    void follow() {
+        server.follow();
+    }
+
+    /** Where there is a browser, opens the page in it and waits a little for that. */
+    void openInBrowser() throws InterruptedException {
+        Optional<String> opener = opener(System.getenv(), System.getProperty("os.name"));
+        if (opener.isEmpty()) {
+            return;
+        }
+        try {
+            // Not with this terminal, which a text browser would take over.
+            new ProcessBuilder(opener.get(), server.url())
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectErrorStream(true)
+                    .start()
+                    .getOutputStream()
+                    .close();
+            server.awaitVisitor(BROWSER_START);
+        } catch (IOException e) {
+            console.note(opener.get() + " cannot be started. Open the map in a browser yourself.");
+        }
+    }
+
+    static Optional<String> opener(Map<String, String> environment, String system) {
+        Predicate<String> set = name -> !environment.getOrDefault(name, "").isBlank();
+        if (set.test("BROWSER")) {
+            return Optional.ofNullable(environment.get("BROWSER")).filter(name -> !name.equals("none"));
+        }
+        if (system.startsWith("Mac")) {
+            return set.test("SSH_CONNECTION") ? Optional.empty() : Optional.of("open");
+        }
+        return set.test("DISPLAY") || set.test("WAYLAND_DISPLAY") ? Optional.of("xdg-open") : Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}

@@ -1,0 +1,203 @@
+package dev.vantage.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.vantage.embedded.Broker;
+import dev.vantage.event.CandidateEvent;
+import dev.vantage.kafka.KafkaAccess;
+import dev.vantage.kafka.Publisher;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Worlds;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in a real browser, against a real broker and job. Each test leaves the plan empty. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class LiveMapTest {
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    /** At 60 degrees north a cell is 55.8 m wide and 111.4 m high, so this is a square of 6.7 km. */
+    private static final Grid GRID = new Grid(120, 60, 10, 60.03, 0.001, 0.001, "EPSG:4326");
+
+    private static final double SIDE_METRES = 120 * 55.8;
+
+    private Path dir;
+    private Path store;
+    private KafkaAccess kafka;
+    private Page page;
+    private Launch job;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws IOException {
+        dir = folder;
+        page = new Page(dir);
+        // A gentle plane, on which an observer sees all of its disc.
+        store = Worlds.store(dir.resolve("plain.store"), GRID, (row, col) -> 100 + row);
+        kafka = new KafkaAccess("127.0.0.1:" + Broker.claim(0, "--port"), "vantage", Map.of());
+        job = run();
+    }
+
+    private Launch run() throws IOException {
+        String port = kafka.servers().substring(kafka.servers().indexOf(':') + 1);
+        return new Launch(dir, "run", "--terrain", store, "--radius", "500", "--port", port, "--http-port", 0);
+    }
+
+    @AfterAll
+    void stop() {
+        try (Page browser = page;
+                Launch running = job) {
+            page = null;
+        }
+    }
+
+    @Test
+    void aClickPublishesASiteAndAnotherWithdrawsIt() throws IOException {
+        page.open(job.url());
+        showsSites(0);
+        Page.Rectangle ground = page.painted(Page.GROUND);
+        assertThat(ground.width() / ground.height()).as("true proportions").isCloseTo(1, within(0.01));
+        double metre = ground.width() / SIDE_METRES;
+        page.shows(".leaflet-control-scale-line", "1 km");
+        assertThat(page.box(".leaflet-control-scale-line").width()).isCloseTo(1000 * metre, within(2.0));
+
+        // Off the centre of row 20, column 31, where the site must stand.
+        page.click(ground.x(31.3 / 120), ground.y(20.8 / 60));
+        page.shows("#pointer", "60.00950° N, 10.03150° E · 120 m");
+        page.type("#trial-radius", "1km");
+        page.type("#trial-id", MARKUP);
+        page.shows("#card-facts", "Not yet covered\n3.1");
+        Page.soon(() -> assertThat(page.painted(Page.GAIN).width()).isCloseTo(2000 * metre, within(60 * metre)));
+        assertThat(page.painted(Page.COVERED).width()).isZero();
+
+        page.find("#publish").click();
+        showsSites(1);
+        // A disc of 3.14 km² on 44.8.
+        assertThat(Double.parseDouble(page.find("#coverage").getText().replace("%", "")))
+                .isCloseTo(7.0, within(0.15));
+        page.shows("#card-title", MARKUP);
+        page.find("#card-close").click();
+        Page.soon(() -> assertThat(page.painted(Page.COVERED).width()).isCloseTo(2000 * metre, within(60 * metre)));
+        for (Page.Rectangle centred : List.of(page.box(".pin"), page.painted(Page.COVERED))) {
+            assertThat(centred.x(0.5)).isCloseTo(ground.x(31.5 / 120), within(1.5));
+            assertThat(centred.y(0.5)).isCloseTo(ground.y(20.5 / 60), within(1.5));
+        }
+
+        page.find(".pin").click();
+        page.shows("#card", MARKUP, "1 km");
+        page.shows("#rows", MARKUP);
+        Page.soon(() -> assertThat(page.painted(Page.VIEWSHED).width()).isCloseTo(2000 * metre, within(60 * metre)));
+        assertNoMarkup();
+
+        page.find("#withdraw").click();
+        showsSites(0);
+        assertThat(page.find("#coverage").getText()).isEqualTo("0.0%");
+        assertThat(page.painted(Page.COVERED).width()).isZero();
+        assertThat(page.all(".pin")).isEmpty();
+    }
+
+    @Test
+    void aDroppedListIsPublishedAndThePlanDownloaded() throws IOException {
+        page.open(job.url());
+        showsSites(0);
+        page.drop(
+                "masts.csv",
+                "id,lon,lat," + MARKUP + "\na/b,10.03,60.01," + MARKUP + "\n" + MARKUP + ",11,60,\nc,east,60,\n");
+        page.shows("#notice", "masts.csv: published 2 candidates; skipped 1 bad row", "line 4");
+        showsSites(1);
+        page.shows("#rejects", "Recent rejects");
+        page.find("#rejects summary").click();
+        page.shows("#rejects", "is outside the terrain", MARKUP);
+        page.find("#rows button").click();
+        page.shows("#card-facts", MARKUP + "\n" + MARKUP);
+        assertNoMarkup();
+
+        Path file = dir.resolve("vantage-" + page.find("#count-revision").getText() + ".zip");
+        page.find("#download").click();
+        Page.soon(() -> assertThat(file).isNotEmptyFile());
+        try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(file)) {
+            assertThat(Files.readString(zip.getPath("sites.csv"))).contains("1,a/b,10.03,60.01");
+            assertThat(Files.readString(zip.getPath("rejected.csv"))).contains("is outside the terrain");
+            assertThat(Files.size(zip.getPath("coverage.tif"))).isPositive();
+        }
+        page.find("#withdraw").click();
+        showsSites(0);
+    }
+
+    @Test
+    void anOpenPageOutlivesItsServerAndThenTheBroker() throws IOException {
+        job.url();
+        publish("first", 30, 20);
+        Path token = Files.writeString(dir.resolve("token"), "correct-horse-battery\n");
+        Object[] serve = {
+            "serve", "--kafka", kafka.servers(), "--http-port", Broker.claim(0, ""), "--http-token-file", token
+        };
+        try (Launch server = new Launch(dir, serve)) {
+            page.open(server.url());
+            showsSites(1);
+        }
+        page.shows("#trouble", "connection to the map's server is lost");
+        publish("second", 90, 20);
+        try (Launch server = new Launch(dir, serve)) {
+            showsSites(2);
+            assertThat(page.find("#trouble").isDisplayed()).isFalse();
+            double cell = page.painted(Page.GROUND).width() / 120;
+            // Two discs of 17 columns, 60 apart.
+            assertThat(page.painted(Page.COVERED).width() / cell).isCloseTo(77, within(0.5));
+
+            job.kill();
+            page.shows("#trouble", "Kafka at " + kafka.servers());
+            job = run();
+            job.url();
+            publish("third", 60, 40);
+            showsSites(1);
+            page.shows("#rows", "third");
+            assertThat(page.painted(Page.COVERED).width() / cell).isCloseTo(17, within(0.5));
+
+            page.find(".pin").click();
+            assertThat(page.find("#withdraw").isDisplayed())
+                    .as("before the token")
+                    .isFalse();
+            page.type("#token", "correct-horse-battery\n");
+            page.shows("#withdraw", "Withdraw");
+            page.find("#withdraw").click();
+            showsSites(0);
+        }
+    }
+
+    @Test
+    void aTakenPortIsAnErrorIfItWasAskedFor() throws IOException {
+        int taken = URI.create(job.url()).getPort();
+        try (Launch second = new Launch(dir, "serve", "--kafka", kafka.servers(), "--http-port", taken)) {
+            assertThat(second.exitCode()).isEqualTo(2);
+            assertThat(second.said()).contains("Port " + taken + " is taken", "--http-port");
+        }
+    }
+
+    private void publish(String id, int col, int row) {
+        try (Publisher publisher = new Publisher(kafka)) {
+            publisher.send(id, CandidateEvent.at(id, GRID.x(col), GRID.y(row)));
+            publisher.flush();
+        }
+    }
+
+    private void showsSites(int count) {
+        Page.soon(() -> assertThat(page.find("#count-sites").getText() + " "
+                        + page.find("#state").getText())
+                .isEqualTo(count + " Settled"));
+    }
+
+    private void assertNoMarkup() {
+        assertThat(page.all("img")).map(image -> image.getDomAttribute("src")).containsExactly("icon.svg");
+    }
+}

@@ -1,0 +1,178 @@
+package dev.vantage.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.remote.RemoteWebDriver;
+
+/** The map's page in a headless Chromium that is installed on this machine. */
+final class Page implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    /** Conditions on a pixel's red, green and blue. */
+    static final String GROUND = "true";
+
+    static final String COVERED = "r > g && g > b";
+    static final String VIEWSHED = "g > r + 50";
+    static final String GAIN = "r > b && b > g";
+
+    /** The box around the map's pixels that meet a condition, in the window. */
+    private static final String PAINTED = """
+            const box = [Infinity, Infinity, -Infinity, -Infinity];
+            for (const tile of document.querySelectorAll('canvas.leaflet-tile-loaded')) {
+              const at = tile.getBoundingClientRect();
+              const data = tile.getContext('2d').getImageData(0, 0, 256, 256).data;
+              for (let i = 0; i < 256 * 256; i++) {
+                const [r, g, b, a] = data.subarray(4 * i, 4 * i + 4);
+                if (a > 0 && CONDITION) {
+                  box[0] = Math.min(box[0], at.left + (i % 256) * at.width / 256);
+                  box[1] = Math.min(box[1], at.top + (i >> 8) * at.height / 256);
+                  box[2] = Math.max(box[2], at.left + (i % 256 + 1) * at.width / 256);
+                  box[3] = Math.max(box[3], at.top + ((i >> 8) + 1) * at.height / 256);
+                }
+              }
+            }
+            return box[0] === Infinity ? [0, 0, 0, 0] : box;
+            """;
+
+    private final ChromeDriverService service;
+    private final RemoteWebDriver driver;
+
+    /** In the window's pixels. */
+    record Rectangle(double left, double top, double width, double height) {
+        double x(double share) {
+            return left + share * width;
+        }
+
+        double y(double share) {
+            return top + share * height;
+        }
+    }
+
+    /** Skips the test if there is no browser. */
+    Page(Path downloads) throws IOException {
+        Optional<File> browser = program("chromium", "chromium-browser", "google-chrome");
+        Optional<File> chromedriver = program("chromedriver");
+        if (browser.isEmpty() || chromedriver.isEmpty()) {
+            String message = "The browser test is skipped: it needs chromium and chromedriver on the PATH.";
+            System.err.println(message);
+            Assumptions.abort(message);
+        }
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(browser.get())
+                .addArguments(
+                        "--headless=new",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1600,900",
+                        // The page must need no network.
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+                .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(chromedriver.get())
+                .withTimeout(PATIENCE)
+                .build();
+        service.start();
+        try {
+            driver = new RemoteWebDriver(service.getUrl(), options, false);
+        } catch (RuntimeException e) {
+            service.close();
+            throw e;
+        }
+    }
+
+    private static Optional<File> program(String... names) {
+        return Stream.of(names)
+                .flatMap(name -> Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                        .map(folder -> new File(folder, name)))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+
+    void open(String url) {
+        driver.get(url);
+    }
+
+    List<WebElement> all(String selector) {
+        return driver.findElements(By.cssSelector(selector));
+    }
+
+    WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    /** Retries until the assertions hold. An open alert fails them. */
+    static void soon(org.awaitility.core.ThrowingRunnable assertions) {
+        await().atMost(PATIENCE)
+                .pollInSameThread()
+                .ignoreExceptionsMatching(fault -> fault instanceof org.openqa.selenium.NotFoundException
+                        || fault instanceof org.openqa.selenium.StaleElementReferenceException)
+                .untilAsserted(assertions);
+    }
+
+    void shows(String selector, String... texts) {
+        soon(() -> assertThat(find(selector).getText()).contains(texts));
+    }
+
+    void type(String selector, String text) {
+        find(selector).clear();
+        find(selector).sendKeys(text);
+    }
+
+    void click(double x, double y) {
+        new Actions(driver)
+                .moveToLocation((int) Math.round(x), (int) Math.round(y))
+                .click()
+                .perform();
+    }
+
+    void drop(String name, String content) {
+        driver.executeScript("""
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+                document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));
+                """, name, content);
+    }
+
+    Rectangle box(String selector) {
+        return rectangle(driver.executeScript(
+                "const at = arguments[0].getBoundingClientRect(); return [at.left, at.top, at.right, at.bottom];",
+                find(selector)));
+    }
+
+    /** Of no size if there are none. */
+    Rectangle painted(String condition) {
+        soon(() -> assertThat(all(".leaflet-tile:not(.leaflet-tile-loaded)")).isEmpty());
+        return rectangle(driver.executeScript(PAINTED.replace("CONDITION", condition)));
+    }
+
+    private static Rectangle rectangle(Object edges) {
+        double[] at = ((List<?>) edges)
+                .stream().mapToDouble(edge -> ((Number) edge).doubleValue()).toArray();
+        return new Rectangle(at[0], at[1], at[2] - at[0], at[3] - at[1]);
+    }
+
+    @Override
+    public void close() {
+        try (service) {
+            driver.quit();
+        }
+    }
+}

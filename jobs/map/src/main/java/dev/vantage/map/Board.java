@@ -1,0 +1,45 @@
+package dev.vantage.map;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+
+/** Holds the latest snapshot, and those just before it, whose tiles a page may still ask for. Safe for many threads. */
+final class Board {
+    private static final int KEPT = 24;
+
+    private final Deque<Snapshot> recent = new ArrayDeque<>();
+
+    Board() {
+        // A page that outlives this server must not find its serial in use by the next.
+        recent.add(Snapshot.empty(System.currentTimeMillis()));
+    }
+
+    synchronized Snapshot latest() {
+        return recent.getLast();
+    }
+
+    synchronized Optional<Snapshot> find(long serial) {
+        return recent.stream().filter(snapshot -> snapshot.serial() == serial).findFirst();
+    }
+
+    synchronized void post(Snapshot snapshot) {
+        recent.addLast(snapshot);
+        if (recent.size() > KEPT) {
+            recent.removeFirst();
+        }
+        notifyAll();
+    }
+
+    /** Returns the latest snapshot, once it meets the condition or the time is up. */
+    synchronized Snapshot await(Predicate<Snapshot> wanted, Duration patience) throws InterruptedException {
+        long end = System.nanoTime() + patience.toNanos();
+        for (long left = patience.toNanos(); left > 0 && !wanted.test(latest()); left = end - System.nanoTime()) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return latest();
+    }
+}

@@ -1,0 +1,154 @@
+package dev.vantage.map;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.InputException;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.Json;
+import dev.vantage.kafka.KafkaAccess;
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.util.JavalinException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves the live map of one plan. It is a client of the plan's topics like any other. docs/map.md lists the routes. */
+public final class MapServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(MapServer.class);
+    private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist";
+    private static final String SQUARE = "/{level}/{row}/{col}";
+
+    /** How long a request waits for the first look at the topics. */
+    private static final Duration FIRST_LOOK = Duration.ofSeconds(15);
+
+    private final Access access;
+    private final Board board;
+    private final long blankSerial;
+    private final Follower follower;
+    private final Updates updates;
+    private final Javalin server;
+
+    /**
+     * Starts to listen. The topics are left unread until {@link #follow} or the first visitor, so a map that nobody
+     * opens costs a job beside it nothing.
+     *
+     * @param bases throws {@link InputException} if a revision's terrain is not on this machine
+     * @throws BindException if the address or the port cannot be had
+     */
+    public MapServer(KafkaAccess kafka, Access access, Function<CoverageEvent, Basis> bases, Consumer<String> warnings)
+            throws BindException {
+        this.access = access;
+        this.board = new Board();
+        this.blankSerial = board.latest().serial();
+        this.follower = new Follower(kafka, new Tracker(board, bases, warnings));
+        this.updates = new Updates(board, new Updates.Hello(kafka.name(), access.readOnly(), access.token() != null));
+        this.server = Javalin.create(config -> {
+            config.startup.showJavalinBanner = false;
+            config.startup.showOldJavalinVersionWarning = false;
+            config.startup.startupWatcherEnabled = false;
+            servePage(config);
+            route(config.routes, kafka);
+            explainFaults(config.routes);
+        });
+        try {
+            server.start(access.address().getHostAddress(), access.port());
+        } catch (JavalinException e) {
+            BindException refused = new BindException("The map cannot listen on " + access);
+            refused.initCause(e);
+            throw refused;
+        }
+    }
+
+    private static void servePage(JavalinConfig config) {
+        config.staticFiles.add("/dev/vantage/map/page");
+        // Leaflet's jar has no entries for its folders, so it cannot be served as one.
+        Map.of("/leaflet.js", "text/javascript", "/leaflet.css", "text/css")
+                .forEach((file, type) -> config.routes.get(
+                        "/leaflet" + file,
+                        request -> request.contentType(type)
+                                .result(requireNonNull(MapServer.class.getResourceAsStream(LEAFLET + file)))));
+    }
+
+    private void route(RoutesConfig routes, KafkaAccess kafka) {
+        Views views = new Views(this::latest, board);
+        Edits edits = new Edits(kafka, board);
+        Download download = new Download(kafka);
+        routes.before(new Gate(access)::check);
+        routes.get("/api/updates", request -> {
+            follow();
+            updates.stream(request);
+        });
+        routes.get("/api/relief/{fingerprint}" + SQUARE, views::relief);
+        routes.get("/api/coverage/{serial}" + SQUARE, views::coverage);
+        routes.get("/api/viewshed" + SQUARE, views::viewshed);
+        routes.get("/api/viewshed", request -> json(request, views.preview(request)));
+        routes.get("/api/cells/{row}/{col}", request -> json(request, views.point(request)));
+        routes.get("/api/plan.zip", request -> download.send(latest(), request));
+        routes.post("/api/token", request -> request.status(204));
+        routes.post("/api/candidates", request -> edits.publish(request.status(204)));
+        routes.delete("/api/candidates", request -> edits.withdraw(request.status(204)));
+        routes.post("/api/lists", request -> json(request, edits.publishList(request)));
+    }
+
+    private static void explainFaults(RoutesConfig routes) {
+        routes.exception(InputException.class, (fault, request) -> refuse(request, 400, fault.getMessage()));
+        routes.exception(
+                HttpResponseException.class,
+                (fault, request) -> refuse(request, fault.getStatus(), String.valueOf(fault.getMessage())));
+        routes.exception(Exception.class, (fault, request) -> {
+            LOG.error("Cannot answer {}", request.path(), fault);
+            refuse(request, 500, "The map's server failed. The details are in its log.");
+        });
+    }
+
+    private static void refuse(Context request, int status, String reason) {
+        json(request.status(status), Map.of("error", reason));
+    }
+
+    private static void json(Context request, Object answer) {
+        request.contentType("application/json").result(Json.bytes(answer));
+    }
+
+    private Snapshot latest() {
+        follow();
+        try {
+            return board.await(snapshot -> snapshot.serial() != blankSerial, FIRST_LOOK);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return board.latest();
+        }
+    }
+
+    /** Starts to read the topics, without waiting for a visitor. */
+    public void follow() {
+        follower.start();
+    }
+
+    /** The page's address, for a browser on this machine. */
+    public String url() {
+        InetAddress address = access.address();
+        String host = address.isAnyLocalAddress() ? "localhost" : address.getHostAddress();
+        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/";
+    }
+
+    /** Returns whether a page has been opened, waiting so long for the first. */
+    public boolean awaitVisitor(Duration patience) throws InterruptedException {
+        return updates.awaitVisitor(patience);
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+        updates.stop();
+        server.stop();
+    }
+}

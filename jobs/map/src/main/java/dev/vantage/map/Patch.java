@@ -1,0 +1,64 @@
+package dev.vantage.map;
+
+import dev.vantage.siting.PackedViewshed;
+import dev.vantage.terrain.Tiles;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.Container;
+import org.roaringbitmap.RoaringBitmap;
+
+/** The marked cells of one tile of the terrain. Safe for many threads. */
+final class Patch {
+    /** Cells are counted in blocks of 8 by 8, so that a block's row is a byte of the bitmap. */
+    static final int BLOCK_SHIFT = 3;
+
+    static final int BLOCKS = Tiles.SIZE >> BLOCK_SHIFT;
+
+    private static final int WORDS_IN_ROW = Tiles.SIZE / Long.SIZE;
+
+    private final byte[] packed;
+    private volatile byte @Nullable [] counts;
+
+    /** The cells are as in a {@link TileEvent}. */
+    Patch(byte[] packed) {
+        this.packed = packed;
+    }
+
+    static Patch of(Container cells) {
+        RoaringBitmap alone = new RoaringBitmap();
+        alone.append((char) 0, cells);
+        return new Patch(PackedViewshed.of(alone).bytes());
+    }
+
+    boolean holds(byte[] cells) {
+        return Arrays.equals(packed, cells);
+    }
+
+    Container cells() {
+        return PackedViewshed.unpack(packed).getContainerPointer().getContainer();
+    }
+
+    /** A bit for each cell, by {@link Tiles#place}. */
+    long[] words() {
+        long[] words = new long[Tiles.WORDS];
+        cells().copyBitmapTo(words, 0);
+        return words;
+    }
+
+    /** The marked cells of each block, row by row. */
+    byte[] counts() {
+        byte[] known = counts;
+        if (known == null) {
+            known = new byte[BLOCKS * BLOCKS];
+            long[] words = words();
+            for (int word = 0; word < words.length; word++) {
+                int block = ((word / WORDS_IN_ROW) >> BLOCK_SHIFT) * BLOCKS + word % WORDS_IN_ROW * Long.BYTES;
+                for (long bits = words[word]; bits != 0; bits >>>= Byte.SIZE, block++) {
+                    known[block] = (byte) (known[block] + Long.bitCount(bits & 0xFF));
+                }
+            }
+            counts = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.vantage.map;
+
+import dev.vantage.output.Hillshade;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+
+/** Draws squares of the terrain as hillshade. Safe for many threads. */
+final class Shading {
+    /** Averaging flattens slopes by about this factor at each level. */
+    private static final double FLATTENING = 1.35;
+
+    /** The tiles sampled for the terrain's steepness, along each axis. */
+    private static final int SAMPLES = 5;
+
+    private final Pyramid pyramid;
+    private final CellSize cell;
+
+    /** One for the whole terrain, or seams would show. */
+    private final double exaggeration;
+
+    /** Each drawing holds many tiles, and more drawings than cores would only delay the first. */
+    private final Semaphore cores =
+            new Semaphore(Math.min(4, Runtime.getRuntime().availableProcessors()), true);
+
+    Shading(Terrain terrain, CellSize cell) {
+        this.pyramid = new Pyramid(terrain);
+        this.cell = cell;
+        Grid grid = terrain.grid();
+        this.exaggeration = 1
+                / IntStream.range(0, SAMPLES * SAMPLES)
+                        .map(i -> grid.tile(sample(i / SAMPLES, grid.rows()), sample(i % SAMPLES, grid.cols())))
+                        .filter(tile -> terrain.peak(tile / grid.tileCols(), tile % grid.tileCols()) > terrain.min())
+                        .mapToObj(tile -> terrain.tile(tile / grid.tileCols(), tile % grid.tileCols()))
+                        .mapToDouble(heights -> 1 / new Hillshade(heights, Tiles.SIZE, cell).fittingExaggeration())
+                        .average()
+                        .orElse(1);
+    }
+
+    private static int sample(int index, int cells) {
+        return (2 * index + 1) * cells / (2 * SAMPLES);
+    }
+
+    /** For each pixel, row by row: 0 where there is no ground, and otherwise 1 for shadow to 255 for full light. */
+    byte[] draw(Square square) throws InterruptedException {
+        cores.acquire();
+        try {
+            return shade(pyramid.heights(square), square.level());
+        } finally {
+            cores.release();
+        }
+    }
+
+    private byte[] shade(float[] heights, int level) {
+        Hillshade hillshade = new Hillshade(
+                heights, Pyramid.SIDE, new CellSize(Math.scalb(cell.width(), level), Math.scalb(cell.height(), level)));
+        float factor = (float) (exaggeration * Math.pow(FLATTENING, Math.max(-1, level)));
+        byte[] pixels = new byte[Square.SIZE * Square.SIZE];
+        for (int i = 0; i < pixels.length; i++) {
+            int y = 1 + i / Square.SIZE;
+            int x = 1 + i % Square.SIZE;
+            if (!Float.isNaN(heights[y * Pyramid.SIDE + x])) {
+                pixels[i] = (byte) Math.min(255, 1 + (int) (254 * hillshade.brightness(y, x, factor)));
+            }
+        }
+        return pixels;
+    }
+}

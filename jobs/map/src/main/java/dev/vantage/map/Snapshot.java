@@ -1,0 +1,43 @@
+package dev.vantage.map;
+
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.event.SiteEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a page shows at one moment. Its parts belong to one whole revision.
+ *
+ * @param serial tells it from every other snapshot, even of a plan that started again from revision 1
+ * @param plan null until the first revision
+ * @param sites in pick order
+ * @param rejects the last few, the newest first
+ * @param landscape null unless the plan's terrain is at hand
+ * @param trouble why the picture may be out of date or incomplete
+ */
+record Snapshot(
+        long serial,
+        @Nullable CoverageEvent plan,
+        List<SiteEvent> sites,
+        Mask coverage,
+        List<RejectedEvent> rejects,
+        @Nullable Landscape landscape,
+        @Nullable String trouble) {
+    static Snapshot empty(long serial) {
+        return new Snapshot(serial, null, List.of(), Mask.EMPTY, List.of(), null, null);
+    }
+
+    /** The next snapshot, of the same revision. */
+    Snapshot withTrouble(@Nullable String other) {
+        return new Snapshot(serial + 1, plan, sites, coverage, rejects, landscape, other);
+    }
+
+    Landscape requireLandscape() {
+        if (landscape == null) {
+            throw new io.javalin.http.ServiceUnavailableResponse(
+                    trouble != null ? trouble : "The plan has no revision yet. Start its job, and try again.");
+        }
+        return landscape;
+    }
+}

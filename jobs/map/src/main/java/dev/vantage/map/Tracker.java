@@ -1,0 +1,118 @@
+package dev.vantage.map;
+
+import dev.vantage.InputException;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.Json;
+import dev.vantage.event.Message;
+import dev.vantage.event.PlanView;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.event.Topic;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the records of a plan's topics into snapshots, of whole revisions only. For one thread. */
+final class Tracker implements Closeable {
+    private static final int REJECTS = 50;
+
+    private final Board board;
+    private final Function<CoverageEvent, Basis> bases;
+    private final Consumer<String> warnings;
+
+    /** Not left to the view, which would keep them all. */
+    private final Deque<RejectedEvent> rejects = new ArrayDeque<>();
+
+    private PlanView view = new PlanView();
+    private @Nullable Landscape landscape;
+
+    Tracker(Board board, Function<CoverageEvent, Basis> bases, Consumer<String> warnings) {
+        this.board = board;
+        this.bases = bases;
+        this.warnings = warnings;
+    }
+
+    /** Forgets every record. The last snapshot stays on show. */
+    void restart() {
+        view = new PlanView();
+        rejects.clear();
+    }
+
+    void apply(Message message) {
+        if (message.topic() != Topic.REJECTED) {
+            view.apply(message);
+        } else if (message.value() != null) {
+            rejects.addFirst(Json.read(message.value(), RejectedEvent.class));
+            if (rejects.size() > REJECTS) {
+                rejects.removeLast();
+            }
+        }
+    }
+
+    /** Posts what the records so far amount to. Returns false, and posts nothing, if that is only part of a revision. */
+    boolean show() {
+        CoverageEvent plan = view.whole().orElse(null);
+        if (plan == null && view.latest().isPresent()) {
+            return false;
+        }
+        Snapshot last = board.latest();
+        if (plan == null) {
+            post(Snapshot.empty(last.serial() + 1));
+        } else {
+            String trouble = openTerrain(plan);
+            post(new Snapshot(
+                    last.serial() + 1,
+                    plan,
+                    view.sites(),
+                    last.coverage().next(view.tiles().values()),
+                    List.copyOf(rejects),
+                    landscape,
+                    trouble));
+        }
+        return true;
+    }
+
+    /** Says why the last snapshot may be out of date. */
+    void report(String trouble) {
+        if (!trouble.equals(board.latest().trouble())) {
+            post(board.latest().withTrouble(trouble));
+        }
+    }
+
+    private void post(Snapshot snapshot) {
+        if (snapshot.trouble() != null
+                && !snapshot.trouble().equals(board.latest().trouble())) {
+            warnings.accept(snapshot.trouble());
+        }
+        board.post(snapshot);
+    }
+
+    /** Returns what prevents it, if anything. */
+    private @Nullable String openTerrain(CoverageEvent plan) {
+        try {
+            Basis basis = bases.apply(plan);
+            if (landscape == null || !landscape.basis().equals(basis)) {
+                close();
+                landscape = Landscape.open(basis);
+            }
+            return null;
+        } catch (InputException | IOException | UncheckedIOException e) {
+            landscape = null;
+            return e instanceof InputException
+                    ? e.getMessage()
+                    : "The plan's terrain cannot be read (" + e.getMessage() + "). Give --terrain a copy of it.";
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (landscape != null) {
+            landscape.close();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+/** @import { Candidate, Cell, Place, Preview } from "./types.js" */
+
+const TOKEN = "vantage-token";
+
+/**
+ * Throws an error with the server's own words if it refuses.
+ * @param {string} path
+ * @param {RequestInit} [options]
+ */
+async function ask(path, options) {
+  const response = await fetch(`api/${path}`, options).catch(() => {
+    throw new Error("The map's server does not answer.");
+  });
+  if (!response.ok) {
+    const refusal = await response.json().catch(() => ({}));
+    throw new Error(refusal.error ?? `The map's server answered with status ${response.status}.`);
+  }
+  return response;
+}
+
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {BodyInit | null} body
+ */
+function change(method, path, body = null) {
+  const token = sessionStorage.getItem(TOKEN);
+  return ask(path, { method, body, headers: token ? { Authorization: `Bearer ${token}` } : {} });
+}
+
+/**
+ * Keeps a token for this tab, and throws unless the server takes it. With none, it tries the one that it has.
+ * @param {string} [token]
+ */
+export async function unlock(token) {
+  if (token !== undefined) {
+    sessionStorage.setItem(TOKEN, token.trim().replace(/[^!-~]/g, " "));
+  }
+  await change("POST", "token");
+}
+
+/**
+ * A byte for each pixel of a square.
+ * @param {string} path
+ * @param {AbortSignal} signal
+ */
+export async function pixels(path, signal) {
+  return new Uint8Array(await (await ask(path, { signal })).arrayBuffer());
+}
+
+/**
+ * @param {Place} place
+ * @returns {Promise<Cell>}
+ */
+export async function cell({ row, col }) {
+  return (await ask(`cells/${row}/${col}`)).json();
+}
+
+/** @param {Candidate} candidate */
+export function candidateQuery(candidate) {
+  return `?${new URLSearchParams({ candidate: JSON.stringify({ ...candidate, id: "trial", properties: undefined }) })}`;
+}
+
+/**
+ * @param {Candidate} candidate
+ * @returns {Promise<Preview>}
+ */
+export async function preview(candidate) {
+  return (await ask(`viewshed${candidateQuery(candidate)}`)).json();
+}
+
+/** @param {Candidate} candidate */
+export function publish(candidate) {
+  return change("POST", "candidates", JSON.stringify(candidate));
+}
+
+/** @param {string} id */
+export function withdraw(id) {
+  return change("DELETE", `candidates?${new URLSearchParams({ id })}`);
+}
+
+/**
+ * @param {File} file
+ * @returns {Promise<{published: number, skipped: number, remarks: string[]}>}
+ */
+export async function publishList(file) {
+  return (await change("POST", `lists?${new URLSearchParams({ name: file.name })}`, file)).json();
+}
+
+export async function download() {
+  const response = await ask("plan.zip");
+  const name = response.headers.get("Content-Disposition")?.match(/"(.+)"/)?.[1] ?? "plan.zip";
+  return new File([await response.blob()], name);
+}

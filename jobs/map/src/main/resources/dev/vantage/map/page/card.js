@@ -1,0 +1,189 @@
+/** @import { Candidate, Cell, Place, Site, Snapshot } from "./types.js" */
+/** @import { View } from "./view.js" */
+import * as api from "./api.js";
+import { byId, complain, element, field, reason, say } from "./dom.js";
+import { candidateOf, siteFacts, trialFacts } from "./facts.js";
+import { length, position } from "./format.js";
+
+const TYPING_MILLIS = 300;
+
+/**
+ * What the card is about: a site as it was last seen, or a cell on which to try one.
+ * @typedef {object} Choice
+ * @property {Site} [site]
+ * @property {Cell} [cell]
+ * @property {{id: string, withdrawn: boolean, revision: number}} [sent] the last edit, and the revision before it
+ */
+
+/** The details of a chosen site or cell, and the edits that can be made to it. */
+export class Card {
+  #highlight;
+  /** @type {View | undefined} */
+  #view;
+  /** @type {Snapshot | undefined} */
+  #snapshot;
+  /** @type {Choice | undefined} */
+  #choice;
+  /** Counts clicks and previews, so that a slow answer to an earlier one is dropped. */
+  #clicks = 0;
+  #previews = 0;
+  #typing = 0;
+
+  /** @param {(id: string | undefined) => void} highlight hears which site is chosen */
+  constructor(highlight) {
+    this.#highlight = highlight;
+    byId("card-close").addEventListener("click", () => this.#choose(undefined));
+    document.addEventListener("keydown", (event) => event.key === "Escape" && this.#choose(undefined));
+    for (const id of ["trial-height", "trial-radius"]) {
+      field(id).addEventListener("input", () => {
+        clearTimeout(this.#typing);
+        this.#typing = setTimeout(() => this.#draw(), TYPING_MILLIS);
+      });
+    }
+    byId("trial").addEventListener("submit", (event) => {
+      event.preventDefault();
+      if (document.body.classList.contains("editable")) {
+        void this.#edit(false);
+      }
+    });
+    byId("restore").addEventListener("click", () => this.#edit(false));
+    byId("withdraw").addEventListener("click", () => this.#edit(true));
+  }
+
+  /**
+   * @param {Snapshot} snapshot
+   * @param {View | undefined} view
+   */
+  show(snapshot, view) {
+    if (view && view !== this.#view) {
+      field("trial-height").value = length(view.terrain.sight.height);
+      field("trial-radius").value = length(view.terrain.sight.radius);
+    }
+    this.#choice = view === this.#view ? this.#choice : undefined;
+    this.#view = view;
+    this.#snapshot = snapshot;
+    this.#draw();
+  }
+
+  /** @param {string} id */
+  chooseSite(id) {
+    const site = this.#snapshot?.sites.find((site) => site.id === id);
+    this.#choose(site && { site });
+  }
+
+  /** @param {Place} place */
+  async chooseCell(place) {
+    const click = ++this.#clicks;
+    const cell = await api.cell(place).catch(complain);
+    if (cell && click === this.#clicks) {
+      field("trial-id").value = `map-r${cell.row}c${cell.col}`;
+      field("trial-existing").checked = false;
+      this.#choose({ cell });
+    }
+  }
+
+  /** @param {Choice | undefined} choice */
+  #choose(choice) {
+    this.#clicks++;
+    this.#choice = choice;
+    this.#list([]);
+    this.#draw();
+  }
+
+  /**
+   * @param {Cell} cell
+   * @returns {Candidate}
+   */
+  #trial({ x, y }) {
+    return {
+      id: field("trial-id").value,
+      x,
+      y,
+      height: field("trial-height").value,
+      radius: field("trial-radius").value,
+      existing: field("trial-existing").checked || undefined,
+    };
+  }
+
+  /** @param {boolean} withdrawn */
+  async #edit(withdrawn) {
+    const choice = this.#choice;
+    const candidate = choice?.site ? candidateOf(choice.site) : choice?.cell && this.#trial(choice.cell);
+    if (!choice || !candidate) {
+      return;
+    }
+    const id = (withdrawn && choice.sent?.id) || candidate.id;
+    const revision = this.#snapshot?.plan?.revision ?? 0;
+    try {
+      await (withdrawn ? api.withdraw(id) : api.publish(candidate));
+      choice.sent = { id, withdrawn, revision };
+      this.#draw();
+    } catch (fault) {
+      complain(fault);
+    }
+  }
+
+  #draw() {
+    const choice = this.#choice;
+    const { plan, sites = [] } = this.#snapshot ?? {};
+    const sent = choice?.sent;
+    const answered = !sent || plan?.revision !== sent.revision;
+    const id = choice?.site?.id ?? (answered ? sent?.id : undefined);
+    const rank = 1 + sites.findIndex((site) => site.id === id);
+    if (choice && rank > 0) {
+      choice.site = sites[rank - 1];
+    }
+    const chosen = choice?.site ?? choice?.cell;
+    byId("card").hidden = !chosen;
+    this.#view?.ring(chosen);
+    this.#highlight(rank > 0 ? id : undefined);
+    void this.#preview();
+    if (!chosen || !plan) {
+      return;
+    }
+    const site = choice?.site;
+    say("card-title", site?.id ?? "Try a site here");
+    say("card-place", position(chosen));
+    if (site) {
+      this.#list(siteFacts(site, rank, plan));
+    }
+    byId("trial").hidden = Boolean(site);
+    byId("withdraw").hidden = sent ? sent.withdrawn : !site;
+    byId("restore").hidden = !(site && sent?.withdrawn);
+    let remark = site && rank === 0 ? "It has left the plan: other sites do better." : "";
+    if (sent && !(answered && plan.settled)) {
+      remark = `${sent.withdrawn ? "Withdrawn" : "Published"}. Waiting for the plan…`;
+    } else if (sent && rank === 0) {
+      remark = sent.withdrawn ? "Withdrawn." : "Published, but not picked: the plan does better without it.";
+    }
+    say("card-remark", remark);
+  }
+
+  /** Shows the chosen viewshed and, for a cell, what it would add to the revision on show. */
+  async #preview() {
+    const turn = ++this.#previews;
+    const { site, cell } = this.#choice ?? {};
+    const plan = this.#snapshot?.plan;
+    if (site || !cell || !plan) {
+      this.#view?.showViewshed(site && candidateOf(site), Boolean(site && !this.#snapshot?.sites.includes(site)));
+      return;
+    }
+    const candidate = this.#trial(cell);
+    const answer = await api.preview(candidate).catch(reason);
+    if (turn === this.#previews) {
+      const refused = typeof answer === "string";
+      this.#list(refused ? [] : trialFacts(answer, plan));
+      say("card-fault", refused ? answer : undefined);
+      field("publish").disabled = refused;
+      this.#view?.showViewshed(refused ? undefined : candidate, !refused);
+    }
+  }
+
+  /** @param {string[][]} facts */
+  #list(facts) {
+    say("card-fault", undefined);
+    byId("card-facts").replaceChildren(
+      ...facts.flatMap(([name, value]) => [element("dt", name), element("dd", value)]),
+    );
+  }
+}

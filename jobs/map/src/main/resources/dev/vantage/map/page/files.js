@@ -1,0 +1,92 @@
+// Site lists in, the plan out, and the token that unlocks changes.
+
+/** @import { Hello } from "./types.js" */
+import * as api from "./api.js";
+import { byId, complain, dismiss, field, notify } from "./dom.js";
+import { counted } from "./format.js";
+
+/** @param {boolean} editable */
+function allowEdits(editable) {
+  document.body.classList.toggle("editable", editable);
+}
+
+/** @param {Hello} hello */
+export async function showAccess({ read_only, needs_token }) {
+  const locked =
+    needs_token &&
+    (await api.unlock().then(
+      () => false,
+      () => true,
+    ));
+  allowEdits(!read_only && !locked);
+  byId("read-only").hidden = !read_only;
+  byId("unlock").hidden = !locked;
+}
+
+/** @param {SubmitEvent} event */
+async function unlock(event) {
+  event.preventDefault();
+  await api.unlock(field("token").value);
+  allowEdits(true);
+  byId("unlock").hidden = true;
+  dismiss();
+}
+
+/** @param {File[]} files */
+async function publishLists(files) {
+  /** @type {string[]} */
+  const lines = [];
+  for (const file of files) {
+    notify(`Publishing ${file.name}…`, lines);
+    try {
+      const { published, skipped, remarks } = await api.publishList(file);
+      const rest = skipped > 0 ? `; skipped ${counted(skipped, "bad row")}` : "";
+      lines.push(`${file.name}: published ${counted(published, "candidate")}${rest}.`, ...remarks);
+      notify(lines[0], lines.slice(1));
+    } catch (fault) {
+      complain(fault, lines);
+      return;
+    }
+  }
+}
+
+async function download() {
+  notify("Writing the plan's files…");
+  const file = await api.download();
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  dismiss();
+}
+
+function listenForDrops() {
+  // Left alone, a browser would open the file in place of the page.
+  document.addEventListener("dragover", (event) => {
+    if (event.dataTransfer?.types.includes("Files")) {
+      event.preventDefault();
+      byId("drop").hidden = !document.body.classList.contains("editable");
+    }
+  });
+  byId("drop").addEventListener("dragleave", () => {
+    byId("drop").hidden = true;
+  });
+  document.addEventListener("drop", (event) => {
+    if (event.dataTransfer?.files.length) {
+      event.preventDefault();
+      byId("drop").hidden = true;
+      void publishLists([...event.dataTransfer.files]);
+    }
+  });
+}
+
+export function listenForFiles() {
+  listenForDrops();
+  const chooser = field("list-file");
+  byId("choose-list").addEventListener("click", () => chooser.click());
+  chooser.addEventListener("change", async () => {
+    await publishLists([...(chooser.files ?? [])]);
+    chooser.value = "";
+  });
+  byId("download").addEventListener("click", () => download().catch(complain));
+  byId("unlock").addEventListener("submit", (event) => unlock(event).catch(complain));
+}

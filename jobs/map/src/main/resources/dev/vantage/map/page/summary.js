@@ -1,0 +1,72 @@
+/** @import { Plan, Reject, Snapshot } from "./types.js" */
+import { byId, element, say } from "./dom.js";
+import { amount, percent } from "./format.js";
+
+/** @type {Record<string, string>} Why a plan ends short of its target, by `stopped_by`. */
+const SHORTFALLS = {
+  candidates: "These candidates cannot reach the target.",
+  min_gain: "No further site adds enough.",
+  max_sites: "The plan has as many sites as it may.",
+  budget: "No further site fits the budget.",
+  links: "No further site has a link to the plan.",
+};
+
+let shownRejects = "";
+
+/**
+ * @param {"waiting" | "working" | "settled" | "lost"} state
+ * @param {string} label
+ * @param {string} [trouble]
+ */
+export function showState(state, label, trouble) {
+  byId("state").dataset.state = state;
+  say("state", label);
+  say("trouble", trouble);
+}
+
+/**
+ * The share that the plan aims to cover.
+ * @param {Plan} plan
+ */
+export function target(plan) {
+  return Number(plan.stop_rule.coverage ?? 1);
+}
+
+/** @param {Snapshot} snapshot */
+export function showSummary({ plan, terrain, rejects, trouble }) {
+  if (trouble) {
+    showState("lost", plan && !terrain ? "No terrain" : "Not live", trouble);
+  } else if (plan) {
+    showState(plan.settled ? "settled" : "working", plan.settled ? "Settled" : "Updating");
+  } else {
+    showState("waiting", "Waiting for the job");
+  }
+  say("coverage", plan ? percent(plan.coverage) : "–");
+  const whole = plan?.total_demand ? "of the demand" : plan?.area ? "of the area" : "covered";
+  say("coverage-of", plan && `${whole} · ${amount(plan.covered_km2)} km²`);
+  byId("bar-fill").style.width = `${100 * (plan?.coverage ?? 0)}%`;
+  byId("bar-goal").hidden = !plan;
+  if (plan) {
+    byId("bar-goal").style.left = `${100 * target(plan)}%`;
+    byId("bar").title = `The target is ${percent(target(plan))}`;
+  }
+  for (const name of /** @type {const} */ (["sites", "candidates", "rejected", "revision"])) {
+    say(`count-${name}`, plan ? amount(plan[name]) : "–");
+  }
+  say("shortfall", plan?.candidates ? SHORTFALLS[plan.stopped_by] : undefined);
+  showRejects(rejects);
+}
+
+/** @param {Reject[]} rejects */
+function showRejects(rejects) {
+  const json = JSON.stringify(rejects);
+  if (json !== shownRejects) {
+    shownRejects = json;
+    byId("rejects").hidden = rejects.length === 0;
+    byId("reject-list").replaceChildren(
+      ...rejects.map(({ reason, payload }) =>
+        element("li", reason, Object.assign(element("code", payload), { title: payload })),
+      ),
+    );
+  }
+}

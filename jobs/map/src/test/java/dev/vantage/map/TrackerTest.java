@@ -1,0 +1,157 @@
+package dev.vantage.map;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vantage.event.Incoming;
+import dev.vantage.event.Message;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.event.SiteEvent;
+import dev.vantage.event.TileEvent;
+import dev.vantage.event.Topic;
+import dev.vantage.siting.PackedViewshed;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Worlds;
+import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Model;
+import dev.vantage.viewshed.Sight;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.roaringbitmap.RoaringBitmap;
+
+class TrackerTest {
+    private static final Grid GRID = Worlds.grid(600, 300, 30);
+
+    private final Board board = new Board();
+    private final List<String> warnings = new ArrayList<>();
+
+    private Path store;
+    private String fingerprint;
+    private Tracker tracker;
+
+    @BeforeEach
+    void openTerrain(@TempDir Path dir) throws IOException {
+        store = Worlds.store(dir.resolve("hills.store"), GRID, Worlds.hills(1));
+        try (Terrain terrain = Terrain.open(store)) {
+            fingerprint = terrain.fingerprint();
+        }
+        tracker = new Tracker(
+                board,
+                plan -> new Basis(store, fingerprint, new Sight(10, 2, 1000, 0.13), Algorithm.FAST, Model.GRIDLINES),
+                warnings::add);
+    }
+
+    @AfterEach
+    void closeTerrain() throws IOException {
+        tracker.close();
+    }
+
+    @Test
+    void aRevisionShowsOnlyOnceAllItsRecordsAreIn() {
+        List<Message> second = List.of(revision(2, 1, 2 + 2), site("a", 0, 0), site("b", 9, 2), tile(0, 2, 4, 5));
+        for (int last = 0; last < second.size(); last++) {
+            tracker.restart();
+            Snapshot first = show(site("a", 7, 1), tile(0, 1, 3), revision(1, 1, 1 + 1));
+            List<Message> arriving = new ArrayList<>(second);
+            Collections.rotate(arriving, last);
+            for (Message early : arriving.subList(0, 3)) {
+                Snapshot shown = show(early);
+                assertThat(shown.plan()).isEqualTo(first.plan());
+                assertThat(shown.sites()).isEqualTo(first.sites());
+                assertThat(shown.coverage().cells(GRID, GRID.box())).containsExactly(3);
+            }
+            Snapshot whole = show(arriving.get(3));
+            assertThat(whole.sites()).map(SiteEvent::id).containsExactly("b");
+            assertThat(whole.coverage().cells(GRID, GRID.box())).containsExactly(4, 5);
+        }
+    }
+
+    @Test
+    void anUpdateHoldsOnlyWhatChangedEvenOverSkippedRevisions() {
+        Snapshot first = show(
+                site("a", 9, 1),
+                site("b", 7, 1),
+                site("c", 5, 1),
+                site("d", 3, 1),
+                tile(0, 1, 1),
+                tile(1, 1, 1),
+                tile(2, 1, 1),
+                revision(1, 4, 7));
+        show(site("new", 6, 2), tile(4, 2, 1), revision(2, 5, 11));
+        Snapshot third = show(site("c", 0, 0), tile(1, 0), tile(2, 3, 8), revision(3, 4, 11));
+
+        Update update = Update.between(first, third);
+        assertThat(update.sites())
+                .containsExactly(new int[] {0, 2}, third.sites().get(2), new int[] {3, 1});
+        assertThat(update.tiles())
+                .containsExactlyInAnyOrder(new Mask.Place(0, 1), new Mask.Place(0, 2), new Mask.Place(1, 1));
+    }
+
+    @Test
+    void troubleLeavesTheLastRevisionOnShowAndIsSaidOnce() {
+        Snapshot first = show(site("a", 7, 1), revision(1, 1, 1));
+        tracker.report("Kafka is gone.");
+        tracker.report("Kafka is gone.");
+        assertThat(board.latest()).isEqualTo(first.withTrouble("Kafka is gone."));
+        assertThat(warnings).containsExactly("Kafka is gone.");
+
+        tracker.restart();
+        Snapshot anew = show(revision(1, 0, 0));
+        assertThat(anew.sites()).isEmpty();
+        assertThat(anew.trouble()).isNull();
+    }
+
+    @Test
+    void anotherTerrainIsNeverDrawnUnderThePlan() {
+        fingerprint = "0123";
+        Snapshot shown = show(site("a", 7, 1), revision(1, 1, 1));
+        assertThat(shown.landscape()).isNull();
+        assertThat(shown.trouble()).contains("is not the plan's terrain", "--terrain");
+        assertThat(shown.sites()).hasSize(1);
+    }
+
+    @Test
+    void onlyTheLastRejectsAreKept() {
+        for (int offset = 0; offset < 70; offset++) {
+            tracker.apply(new Incoming(null, null, 0, offset, 0).rejected("no"));
+        }
+        assertThat(show(revision(1, 0, 0)).rejects())
+                .hasSize(50)
+                .map(RejectedEvent::offset)
+                .startsWith(69L, 68L);
+    }
+
+    private Snapshot show(Message... messages) {
+        Stream.of(messages).forEach(tracker::apply);
+        tracker.show();
+        return board.latest();
+    }
+
+    private static Message revision(int revision, int sites, int checksum) {
+        return Message.of(Topic.COVERAGE, "plan", Map.of("revision", revision, "sites", sites, "checksum", checksum));
+    }
+
+    /** With no gain, a tombstone. */
+    private static Message site(String id, int gain, int revision) {
+        return Message.of(
+                Topic.SITES, id, gain == 0 ? null : Map.of("id", id, "gain_cells", gain, "revision", revision));
+    }
+
+    /** With no cells, a tombstone. */
+    private static Message tile(int tile, int revision, int... cells) {
+        byte[] packed = PackedViewshed.of(RoaringBitmap.bitmapOf(cells)).bytes();
+        return Message.of(
+                Topic.TILES,
+                TileEvent.key(GRID, tile),
+                cells.length == 0 ? null : TileEvent.of(GRID, tile, revision, packed));
+    }
+}
