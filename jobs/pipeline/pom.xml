@@ -115,6 +115,16 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The job jar: the pipeline and what a stock Flink lacks. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -1,0 +1,76 @@
+package dev.vantage.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vantage.event.CandidateEvent;
+import dev.vantage.event.Incoming;
+import dev.vantage.event.Message;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Worlds;
+import dev.vantage.viewshed.Algorithm;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PipelineTest {
+    @TempDir
+    Path folder;
+
+    private static List<Message> run(Settings settings, List<Incoming> records, int parallelism) throws Exception {
+        Configuration loopback = Pipeline.configuration()
+                .set(RestOptions.BIND_ADDRESS, "127.0.0.1")
+                .set(JobManagerOptions.BIND_HOST, "127.0.0.1");
+        StreamExecutionEnvironment env = StreamExecutionEnvironment.createLocalEnvironment(parallelism, loopback);
+        return Pipeline.bounded(settings, false, Probe.NONE)
+                .from(env.fromData(records, RecordType.INCOMING))
+                .executeAndCollect(100_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 2", "2, 2", "3, 3"})
+    void anyOrderAndParallelismGiveTheNaivePlan(long seed, int parallelism) throws Exception {
+        Scenario scenario = new Scenario(folder, seed, 600);
+        scenario.verify(
+                run(scenario.settings(Scenario.STOP), scenario.shuffled(parallelism), parallelism), Scenario.STOP);
+    }
+
+    @Test
+    void workerRefusesAStoreThatIsNotTheJobs() throws Exception {
+        Scenario scenario = new Scenario(folder, 1, 20);
+        Settings settings = scenario.settings(Scenario.STOP);
+        Worlds.store(scenario.store, Scenario.GRID, Worlds.hills(8));
+        assertThatThrownBy(() -> run(settings, scenario.records, 1))
+                .rootCause()
+                .hasMessageContaining("is not the plan's terrain");
+    }
+
+    @Test
+    void damagedTileEndsTheJobAndIsNotBlamedOnACandidate() throws Exception {
+        Path store = Worlds.store(folder.resolve("own.store"), Worlds.grid(50, 50, 30), Worlds.hills(99));
+        String fingerprint;
+        try (Terrain terrain = Terrain.open(store)) {
+            fingerprint = terrain.fingerprint();
+        }
+        byte[] bytes = Files.readAllBytes(store);
+        bytes[100] ^= 1;
+        Files.write(store, bytes);
+        Settings settings = new Settings(
+                store.toUri().toString(),
+                fingerprint,
+                Scenario.SIGHT,
+                Algorithm.FAST,
+                Scenario.STOP,
+                Settings.Resources.DEFAULT);
+        assertThatThrownBy(() -> run(settings, List.of(new Incoming(null, CandidateEvent.at("a", 99, 99), 0, 0, 0)), 1))
+                .rootCause()
+                .hasMessageContaining("is damaged");
+    }
+}

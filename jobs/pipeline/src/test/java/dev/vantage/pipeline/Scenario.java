@@ -1,0 +1,164 @@
+package dev.vantage.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.vantage.crs.Crs;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.Incoming;
+import dev.vantage.event.Json;
+import dev.vantage.event.Message;
+import dev.vantage.event.PlanView;
+import dev.vantage.event.Topic;
+import dev.vantage.siting.NaiveGreedy;
+import dev.vantage.siting.StopRule;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Worlds;
+import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import dev.vantage.viewshed.Viewsheds;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.roaringbitmap.RoaringBitmap;
+
+/** A seeded stream of candidates, duplicates, replacements, withdrawals and bad records, and the plan that it must give. */
+public final class Scenario {
+    public static final Grid GRID = new Grid(400, 300, 500_000, 4_900_000, 30, 30, "EPSG:32619");
+    public static final Sight SIGHT = new Sight(20, 2, 1500, 0.13);
+    public static final StopRule STOP = new StopRule(0.8, StopRule.ANY_NUMBER, 1);
+    public static final List<String> OPTIONS = List.of("--height", "20", "--radius", "1.5km", "--coverage", "80%");
+
+    private static final List<String> BAD = List.of(
+            "{\"x\":",
+            "{\"height\":3}",
+            "{\"x\":NaN,\"y\":1}",
+            "{\"x\":505000,\"y\":4895000,\"radius\":-1}",
+            "{\"x\":505000,\"y\":4895000,\"radius\":1e12}",
+            "{\"x\":1,\"y\":1}",
+            "{\"x\":500015,\"y\":4899985}",
+            "{\"properties\":\"" + "x".repeat(70_000) + "\"}");
+
+    public final Path store;
+    public final List<Incoming> records = new ArrayList<>();
+    private final Map<String, Observer> live = new TreeMap<>();
+    private int bad;
+
+    /** The terrain's first cell is a void. */
+    public Scenario(Path folder, long seed, int count) throws IOException {
+        Worlds.Surface hills = Worlds.hills(7);
+        store = Worlds.store(
+                folder.resolve("hills.store"), GRID, (row, col) -> row + col == 0 ? Double.NaN : hills.at(row, col));
+        Random random = new Random(seed);
+        Map<String, String> lastValue = new HashMap<>();
+        while (records.size() < count) {
+            String id = "c" + random.nextInt(count / 2);
+            int kind = random.nextInt(20);
+            if (kind == 0) {
+                add(id, BAD.get(bad++ % BAD.size()));
+            } else if (kind < 4) {
+                live.remove(id);
+                lastValue.remove(id);
+                add(id, kind == 1 ? null : "{\"id\":\"" + id + "\",\"withdrawn\":true}");
+            } else if (kind < 7 && lastValue.containsKey(id)) {
+                add(id, lastValue.get(id));
+            } else {
+                int row = 1 + random.nextInt(GRID.rows() - 1);
+                int col = random.nextInt(GRID.cols());
+                Sight sight = kind < 15 ? SIGHT : new Sight(random.nextInt(60), 2, 300 + random.nextInt(3000), 0.13);
+                live.put(id, new Observer(row, col, sight, Crs.of(GRID.crs()).cellSize(GRID, row, col)));
+                lastValue.put(
+                        id,
+                        "{\"x\":" + GRID.x(col) + ",\"y\":" + GRID.y(row)
+                                + (kind < 15 ? "" : ",\"height\":" + sight.height() + ",\"radius\":" + sight.radius())
+                                + "}");
+                add(id, lastValue.get(id));
+            }
+        }
+    }
+
+    private void add(String id, String value) {
+        records.add(
+                new Incoming(id.getBytes(UTF_8), value == null ? null : value.getBytes(UTF_8), 0, records.size(), 0));
+    }
+
+    /** The same records in another order, in which each id's own still follow one another. */
+    public List<Incoming> shuffled(long seed) {
+        Map<String, Deque<Incoming>> byId = new HashMap<>();
+        records.forEach(record -> byId.computeIfAbsent(new String(record.key(), UTF_8), id -> new ArrayDeque<>())
+                .add(record));
+        List<Incoming> order = new ArrayList<>(records);
+        Collections.shuffle(order, new Random(seed));
+        List<Incoming> shuffled = new ArrayList<>();
+        for (Incoming place : order) {
+            Incoming next = byId.get(new String(place.key(), UTF_8)).pop();
+            shuffled.add(new Incoming(next.key(), next.value(), 0, shuffled.size(), 0));
+        }
+        return shuffled;
+    }
+
+    public Settings settings(StopRule stop) throws IOException {
+        try (Terrain terrain = Terrain.open(store)) {
+            return new Settings(
+                    store.toString(), terrain.fingerprint(), SIGHT, Algorithm.FAST, stop, Settings.Resources.DEFAULT);
+        }
+    }
+
+    /** The live candidates as a site list. */
+    public String csv() {
+        return live.entrySet().stream()
+                .map(site -> site.getKey() + "," + GRID.x(site.getValue().col()) + ","
+                        + GRID.y(site.getValue().row()) + ","
+                        + site.getValue().sight().height() + ","
+                        + site.getValue().sight().radius())
+                .collect(Collectors.joining("\n", "id,x,y,height,radius\n", "\n"));
+    }
+
+    /** Holds all that a job has written to what it must be: the naive plan, each revision once, and each reject once. */
+    public void verify(List<Message> output, StopRule stop) throws IOException {
+        PlanView view = new PlanView();
+        output.forEach(view::apply);
+        Map<String, RoaringBitmap> viewsheds = new HashMap<>();
+        try (Terrain terrain = Terrain.open(store)) {
+            Viewsheds fast = Algorithm.FAST.on(terrain);
+            live.forEach((id, observer) -> viewsheds.put(id, fast.of(observer)));
+        }
+        assertThat(view.sites().stream()
+                        .map(site -> site.id() + "+" + site.gainCells())
+                        .toList())
+                .isNotEmpty()
+                .isEqualTo(NaiveGreedy.picks(viewsheds, GRID.cells() - 1, stop));
+        RoaringBitmap covered = RoaringBitmap.or(
+                view.sites().stream().map(site -> viewsheds.get(site.id())).iterator());
+        assertThat(view.coverage(GRID).toArray()).isEqualTo(covered.toArray());
+
+        CoverageEvent last = view.whole().orElseThrow();
+        assertThat(List.of(last.settled(), last.candidates(), last.rejected(), last.coveredCells()))
+                .containsExactly(true, (long) live.size(), (long) bad, covered.getLongCardinality());
+        // On UTM's central meridian a cell of 30 m is 30 / 0.9996 m on the ground.
+        assertThat(last.coveredKm2())
+                .isCloseTo(covered.getLongCardinality() * 900 / 0.9996 / 0.9996 / 1e6, within(0.005));
+        assertThat(output.stream()
+                        .filter(message -> message.topic() == Topic.COVERAGE)
+                        .map(message ->
+                                Json.read(message.value(), CoverageEvent.class).revision())
+                        .toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
+        assertThat(view.rejected().stream().map(row -> row.partition() + "/" + row.offset()))
+                .hasSize(bad)
+                .doesNotHaveDuplicates();
+    }
+}
