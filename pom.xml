@@ -20,6 +20,7 @@
   <modules>
     <module>common</module>
     <module>connectors</module>
+    <module>deploy</module>
     <module>jobs/pipeline</module>
     <module>jobs/map</module>
     <module>jobs/cli</module>
@@ -37,6 +38,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- A folder of public test data. Tests that need it are skipped without it. -->
     <vantage.data/>
+    <!-- "all" adds the slower fault tests. -->
+    <vantage.faults>quick</vantage.faults>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.vantage -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -XepOpt:NullAway:KnownInitializers=org.apache.flink.streaming.api.operators.AbstractStreamOperator.open,org.apache.flink.api.common.functions.AbstractRichFunction.open</nullaway>
   </properties>
@@ -199,6 +202,8 @@
             <argLine>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED -Xmx2g</argLine>
             <systemPropertyVariables>
               <vantage.data>${vantage.data}</vantage.data>
+              <vantage.faults>${vantage.faults}</vantage.faults>
+              <vantage.cache>${project.build.directory}/cache</vantage.cache>
               <vantage.root>${maven.multiModuleProjectDirectory}</vantage.root>
             </systemPropertyVariables>
             <properties>

@@ -137,6 +137,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/vantage-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>

@@ -1,0 +1,78 @@
+# Kafka, Flink and the demo job: docker compose up --build
+x-vantage: &vantage
+  image: vantage:0.1.0
+  volumes:
+    - data:/data
+
+# The image's entry point strips every space from these, so --add-modules takes its value after a =.
+x-flink: &flink
+  FLINK_PROPERTIES: |
+    jobmanager.rpc.address: jobmanager
+    taskmanager.numberOfTaskSlots: 2
+    taskmanager.memory.managed.fraction: 0.1
+    parallelism.default: 2
+    execution.checkpointing.dir: file:///data/checkpoints
+    execution.checkpointing.savepoint-dir: file:///data/savepoints
+    env.java.opts.taskmanager: --add-modules=jdk.incubator.vector
+
+services:
+  kafka:
+    image: apache/kafka:4.2.2
+    ports:
+      - 127.0.0.1:9092:9092
+    volumes:
+      - kafka:/var/lib/kafka/data
+    environment:
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: HOST://:9092,INSIDE://:19092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: HOST://127.0.0.1:9092,INSIDE://kafka:19092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: HOST:PLAINTEXT,INSIDE:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+    healthcheck:
+      test: /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:19092 --list
+      interval: 5s
+      retries: 30
+
+  terrain:
+    <<: *vantage
+    build:
+      context: .
+      dockerfile: deploy/Dockerfile
+    command: vantage import /opt/vantage/cumberland.tif --out /data/cumberland.store
+
+  jobmanager:
+    <<: *vantage
+    command: >-
+      standalone-job --job-classname dev.vantage.job.Main
+      --kafka kafka:19092 --terrain /data/cumberland.store --height 30 --radius 6km --coverage 90%
+    ports:
+      - 127.0.0.1:8081:8081
+    environment: *flink
+    depends_on: &ready
+      kafka:
+        condition: service_healthy
+      terrain:
+        condition: service_completed_successfully
+
+  taskmanager:
+    <<: *vantage
+    command: taskmanager
+    environment: *flink
+    depends_on:
+      - jobmanager
+
+  candidates:
+    <<: *vantage
+    command: vantage propose --kafka kafka:19092 --terrain /data/cumberland.store --height 30 --radius 6km
+    depends_on: *ready
+
+volumes:
+  data:
+  kafka:
