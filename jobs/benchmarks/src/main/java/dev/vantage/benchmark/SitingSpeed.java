@@ -1,0 +1,126 @@
+package dev.vantage.benchmark;
+
+import dev.vantage.viewshed.Algorithm;
+import java.util.ArrayList;
+import dev.vantage.terrain.CellSize;
+import java.util.Comparator;
+import dev.vantage.event.CoverageEvent;
+import java.nio.file.Files;
+import dev.vantage.terrain.Grid;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import dev.vantage.event.Json;
+import dev.vantage.Length;
+import java.util.List;
+import java.util.Locale;
+import dev.vantage.viewshed.Observer;
+import java.nio.file.Path;
+import java.util.Random;
+import org.roaringbitmap.RoaringBitmap;
+import dev.vantage.viewshed.Sight;
+import dev.vantage.viewshed.SightLines;
+import java.util.stream.Stream;
+import dev.vantage.terrain.Terrain;
+
+/** Times {@code vantage site} on the siting paper's cases, as a user starts it, and checks what it wrote. */
+public final class SitingSpeed {
+    private static final Path LAUNCHER = Path.of(System.getProperty("vantage.root"), "vantage");
+    private static final int GDAL_OBSERVERS = 40;
+    private static final int LAST_ROWS = 4;
+
+    private final Path file;
+    private final Path store;
+    private final Terrain terrain;
+    private final Sight sight;
+    private final ViewshedPeers peers;
+
+    private SitingSpeed(Path file, Sight sight, ViewshedPeers peers) throws IOException {
+        this.file = file;
+        this.store = ViewshedCase.store(file);
+        this.terrain = Terrain.open(store);
+        this.sight = sight;
+        this.peers = peers;
+    }
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        boolean small = args.length == 2 && args[0].equals("small");
+        if (!small && (args.length != 4 || !args[0].equals("large"))) {
+            System.err.println("Usage: SitingSpeed small dem1000.tif | large TERRAIN.tif RADIUS PER_BLOCK");
+            System.exit(2);
+        }
+        Programs.run("", List.of(LAUNCHER, "--version")); // Any build is not part of the cost.
+        Sight sight = small ? new Sight(1, 1, 300, Sight.FLAT_EARTH) : new Sight(100, 10, Length.metres(args[2]), Sight.FLAT_EARTH);
+        try (ViewshedPeers peers = new ViewshedPeers()) {
+            SitingSpeed benchmark = new SitingSpeed(Path.of(args[1]), sight, peers);
+            if (small) {
+                benchmark.small();
+            } else {
+                benchmark.large(args[3]);
+            }
+        }
+    }
+
+    private void small() throws IOException, InterruptedException {
+        for (List<String> options : List.of(List.<String>of(), List.of("--refine"), List.of("--method=paper"))) {
+            double best = Double.POSITIVE_INFINITY;
+            for (int pass = 0; pass < (options.isEmpty() ? 3 : 1); pass++) {
+                best = Math.min(best, site(options));
+            }
+            System.out.printf(Locale.ROOT, "=> %s: %d sites in %.1f s; by r3 they cover %.2f%%%n%n", options, sites().size(), best, 100.0 * coverage(Algorithm.R3).getLongCardinality() / terrain.targetCells());
+        }
+    }
+
+    private void large(String perBlock) throws IOException, InterruptedException {
+        double seconds = site(List.of("--per-block=" + perBlock, "--memory=8g"));
+        CoverageEvent summary = Json.read(Files.readAllBytes(peers.file("plan/summary.json")), CoverageEvent.class);
+        Random random = new Random(1);
+        Grid grid = terrain.grid();
+        List<Observer> observers = Stream.generate(() -> observer(random.nextInt(grid.rows()), random.nextInt(grid.cols()))).limit(GDAL_OBSERVERS).toList();
+        double millis = peers.gdalMillis(new ViewshedCase("", file, terrain, observers));
+        double gdal = millis / 1000 * summary.candidates() / Runtime.getRuntime().availableProcessors();
+        System.out.printf(Locale.ROOT, "=> %.0f s. At %.2f ms each on every core, GDAL's viewsheds alone would take %.0f s: %.2f times as long.%n", seconds, millis, gdal, gdal / seconds);
+
+        RoaringBitmap coverage = coverage(Algorithm.FAST);
+        System.out.printf(Locale.ROOT, "=> The sites' own viewsheds cover %,d cells, and the summary says %,d.%n", coverage.getLongCardinality(), summary.coveredCells());
+        checkLastRows();
+    }
+
+    /** GDAL reads the raster's last rows, and single sight lines from the sites say what they should hold. */
+    private void checkLastRows() throws IOException, InterruptedException {
+        Grid grid = terrain.grid();
+        int top = grid.rows() - LAST_ROWS;
+        Programs.run("", List.of("gdal_translate", "-q", "-of", "ENVI", "-srcwin", 0, top, grid.cols(), LAST_ROWS, peers.file("plan/coverage.tif"), peers.file("rows.bin")));
+        byte[] written = Files.readAllBytes(peers.file("rows.bin"));
+        List<Observer> near = sites().stream().filter(site -> site.box(grid).bottom() > top).toList();
+        SightLines lines = new SightLines(terrain);
+        long differing = IntStream.range(0, written.length).filter(cell -> {
+            int row = top + cell / grid.cols();
+            int col = cell % grid.cols();
+            return (written[cell] == 1) != near.stream().anyMatch(site -> site.reaches(row - site.row(), col - site.col()) && lines.sees(site, row, col));
+        }).count();
+        System.out.printf(Locale.ROOT, "=> Of the %,d cells in the last %d rows, %,d differ from exact sight lines.%n", written.length, LAST_ROWS, differing);
+    }
+
+    private double site(List<String> options) throws IOException, InterruptedException {
+        List<Object> command = new ArrayList<>(List.of(LAUNCHER, "site", "--terrain=" + store, "--out=" + peers.file("plan"), "--flat-earth",
+                "--height=" + sight.height(), "--target-height=" + sight.targetHeight(), "--radius=" + sight.radius()));
+        command.addAll(options);
+        long start = System.nanoTime();
+        Programs.run("", command).forEach(System.out::println);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** These terrains have no CRS, so x and y follow the rank and the id. */
+    private List<Observer> sites() throws IOException {
+        return Files.readAllLines(peers.file("plan/sites.csv")).stream().skip(1).map(line -> line.split(",", -1))
+                .map(row -> observer(terrain.grid().row(Double.parseDouble(row[3])), terrain.grid().col(Double.parseDouble(row[2])))).toList();
+    }
+
+    private Observer observer(int row, int col) {
+        return new Observer(row, col, sight, new CellSize(terrain.grid().cellWidth(), terrain.grid().cellHeight()));
+    }
+
+    private RoaringBitmap coverage(Algorithm algorithm) throws IOException {
+        return RoaringBitmap.or(sites().stream().sorted(Comparator.comparingInt(Observer::row)).map(algorithm.on(terrain)::of).iterator());
+    }
+}
