@@ -63,7 +63,19 @@ final class Faults {
                     + (guesses.isEmpty() ? "" : "Did you mean " + guesses.get(0) + "? ") + "See "
                     + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
         }
-        return causes(fault).map(Faults::plainWords).filter(Objects::nonNull).findFirst();
+        // A wrapper repeats its cause's message, so those that name most are looked for first.
+        return causes(fault)
+                .filter(InputException.class::isInstance)
+                .map(Faults::plainWords)
+                .findFirst()
+                .or(() -> causes(fault)
+                        .filter(FileSystemException.class::isInstance)
+                        .map(Faults::plainWords)
+                        .findFirst())
+                .or(() -> causes(fault)
+                        .map(Faults::plainWords)
+                        .filter(Objects::nonNull)
+                        .findFirst());
     }
 
     private static @Nullable String plainWords(Throwable fault) {

@@ -1,0 +1,70 @@
+package dev.vantage;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way: jobs, connectors, common. */
+class ArchitectureTest {
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("dev.vantage");
+
+    private static DescribedPredicate<JavaClass> in(String module) {
+        return DescribedPredicate.describe(
+                "in " + module,
+                type -> type.getBaseComponentType().getSource()
+                        .map(source -> source.getUri().toString())
+                        .filter(uri ->
+                                uri.contains("/" + module + "/target/") || uri.contains("/vantage-" + module + "/"))
+                        .isPresent());
+    }
+
+    @Test
+    void commonNeedsOnlyJavaLz4AndRoaring() {
+        classes()
+                .that(in("common"))
+                .should()
+                .onlyDependOnClassesThat(in("common")
+                        .or(resideInAnyPackage(
+                                "java..",
+                                "jdk.incubator.vector",
+                                "net.jpountz..",
+                                "org.roaringbitmap..",
+                                "org.jspecify..")))
+                .check(MAIN);
+    }
+
+    @Test
+    void connectorsKnowNothingOfFlinkOrTheJobs() {
+        noClasses()
+                .that(in("connectors"))
+                .should()
+                .dependOnClassesThat(
+                        in("pipeline").or(in("cli")).or(resideInAnyPackage("org.apache.flink..", "picocli..")))
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyTheCommandLineHoldsABroker() {
+        noClasses()
+                .that(DescribedPredicate.not(in("cli")))
+                .should()
+                .dependOnClassesThat(in("cli").or(resideInAnyPackage("kafka..")))
+                .check(MAIN);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("dev.vantage.(*)..").should().beFreeOfCycles().check(MAIN);
+    }
+}
