@@ -1,5 +1,7 @@
 package dev.vantage.pipeline;
 
+import dev.vantage.viewshed.Model;
+
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vantage.event.CandidateEvent;
@@ -66,7 +68,7 @@ class PipelineTest {
                 store.toUri().toString(),
                 fingerprint,
                 Scenario.SIGHT,
-                Algorithm.FAST,
+                Algorithm.FAST, Model.GRIDLINES,
                 Scenario.STOP,
                 Settings.Resources.DEFAULT);
         assertThatThrownBy(() -> run(settings, List.of(new Incoming(null, CandidateEvent.at("a", 99, 99), 0, 0, 0)), 1))

@@ -1,5 +1,7 @@
 package dev.vantage.pipeline;
 
+import dev.vantage.viewshed.Model;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -99,7 +101,7 @@ class PlanOperatorTest {
                 settings.store(),
                 settings.fingerprint(),
                 settings.sight(),
-                settings.algorithm(),
+                settings.algorithm(), Model.GRIDLINES,
                 settings.stop(),
                 new Settings.Resources(1, null));
         try (PlanHarness job = new PlanHarness(one, Inheritance.NONE, null)) {
@@ -133,7 +135,7 @@ class PlanOperatorTest {
                 settings.store(),
                 settings.fingerprint(),
                 new Sight(25, 2, 1500, 0.13),
-                settings.algorithm(),
+                settings.algorithm(), Model.GRIDLINES,
                 five,
                 settings.resources());
         assertThatThrownBy(() -> new PlanHarness(taller, Inheritance.NONE, saved))

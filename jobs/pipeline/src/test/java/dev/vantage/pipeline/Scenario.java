@@ -1,5 +1,7 @@
 package dev.vantage.pipeline;
 
+import dev.vantage.viewshed.Model;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -112,7 +114,7 @@ public final class Scenario {
     public Settings settings(StopRule stop) throws IOException {
         try (Terrain terrain = Terrain.open(store)) {
             return new Settings(
-                    store.toString(), terrain.fingerprint(), SIGHT, Algorithm.FAST, stop, Settings.Resources.DEFAULT);
+                    store.toString(), terrain.fingerprint(), SIGHT, Algorithm.FAST, Model.GRIDLINES, stop, Settings.Resources.DEFAULT);
         }
     }
 
