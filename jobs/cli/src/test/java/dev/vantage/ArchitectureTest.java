@@ -22,7 +22,8 @@ class ArchitectureTest {
     private static DescribedPredicate<JavaClass> in(String module) {
         return DescribedPredicate.describe(
                 "in " + module,
-                type -> type.getBaseComponentType().getSource()
+                type -> type.getBaseComponentType()
+                        .getSource()
                         .map(source -> source.getUri().toString())
                         .filter(uri ->
                                 uri.contains("/" + module + "/target/") || uri.contains("/vantage-" + module + "/"))

@@ -1,26 +1,26 @@
 package dev.vantage.benchmark;
 
-import dev.vantage.viewshed.Algorithm;
-import java.util.ArrayList;
-import dev.vantage.terrain.CellSize;
-import java.util.Comparator;
-import dev.vantage.event.CoverageEvent;
-import java.nio.file.Files;
-import dev.vantage.terrain.Grid;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.vantage.event.Json;
 import dev.vantage.Length;
-import java.util.List;
-import java.util.Locale;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.Json;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Algorithm;
 import dev.vantage.viewshed.Observer;
-import java.nio.file.Path;
-import java.util.Random;
-import org.roaringbitmap.RoaringBitmap;
 import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.SightLines;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.vantage.terrain.Terrain;
+import org.roaringbitmap.RoaringBitmap;
 
 /** Times {@code vantage site} on the siting paper's cases, as a user starts it, and checks what it wrote. */
 public final class SitingSpeed {
@@ -49,7 +49,9 @@ public final class SitingSpeed {
             System.exit(2);
         }
         Programs.run("", List.of(LAUNCHER, "--version")); // Any build is not part of the cost.
-        Sight sight = small ? new Sight(1, 1, 300, Sight.FLAT_EARTH) : new Sight(100, 10, Length.metres(args[2]), Sight.FLAT_EARTH);
+        Sight sight = small
+                ? new Sight(1, 1, 300, Sight.FLAT_EARTH)
+                : new Sight(100, 10, Length.metres(args[2]), Sight.FLAT_EARTH);
         try (ViewshedPeers peers = new ViewshedPeers()) {
             SitingSpeed benchmark = new SitingSpeed(Path.of(args[1]), sight, peers);
             if (small) {
@@ -66,7 +68,13 @@ public final class SitingSpeed {
             for (int pass = 0; pass < (options.isEmpty() ? 3 : 1); pass++) {
                 best = Math.min(best, site(options));
             }
-            System.out.printf(Locale.ROOT, "=> %s: %d sites in %.1f s; by r3 they cover %.2f%%%n%n", options, sites().size(), best, 100.0 * coverage(Algorithm.R3).getLongCardinality() / terrain.targetCells());
+            System.out.printf(
+                    Locale.ROOT,
+                    "=> %s: %d sites in %.1f s; by r3 they cover %.2f%%%n%n",
+                    options,
+                    sites().size(),
+                    best,
+                    100.0 * coverage(Algorithm.R3).getLongCardinality() / terrain.targetCells());
         }
     }
 
@@ -75,13 +83,27 @@ public final class SitingSpeed {
         CoverageEvent summary = Json.read(Files.readAllBytes(peers.file("plan/summary.json")), CoverageEvent.class);
         Random random = new Random(1);
         Grid grid = terrain.grid();
-        List<Observer> observers = Stream.generate(() -> observer(random.nextInt(grid.rows()), random.nextInt(grid.cols()))).limit(GDAL_OBSERVERS).toList();
+        List<Observer> observers = Stream.generate(
+                        () -> observer(random.nextInt(grid.rows()), random.nextInt(grid.cols())))
+                .limit(GDAL_OBSERVERS)
+                .toList();
         double millis = peers.gdalMillis(new ViewshedCase("", file, terrain, observers));
-        double gdal = millis / 1000 * summary.candidates() / Runtime.getRuntime().availableProcessors();
-        System.out.printf(Locale.ROOT, "=> %.0f s. At %.2f ms each on every core, GDAL's viewsheds alone would take %.0f s: %.2f times as long.%n", seconds, millis, gdal, gdal / seconds);
+        double gdal =
+                millis / 1000 * summary.candidates() / Runtime.getRuntime().availableProcessors();
+        System.out.printf(
+                Locale.ROOT,
+                "=> %.0f s. At %.2f ms each on every core, GDAL's viewsheds alone would take %.0f s: %.2f times as long.%n",
+                seconds,
+                millis,
+                gdal,
+                gdal / seconds);
 
         RoaringBitmap coverage = coverage(Algorithm.FAST);
-        System.out.printf(Locale.ROOT, "=> The sites' own viewsheds cover %,d cells, and the summary says %,d.%n", coverage.getLongCardinality(), summary.coveredCells());
+        System.out.printf(
+                Locale.ROOT,
+                "=> The sites' own viewsheds cover %,d cells, and the summary says %,d.%n",
+                coverage.getLongCardinality(),
+                summary.coveredCells());
         checkLastRows();
     }
 
@@ -89,21 +111,52 @@ public final class SitingSpeed {
     private void checkLastRows() throws IOException, InterruptedException {
         Grid grid = terrain.grid();
         int top = grid.rows() - LAST_ROWS;
-        Programs.run("", List.of("gdal_translate", "-q", "-of", "ENVI", "-srcwin", 0, top, grid.cols(), LAST_ROWS, peers.file("plan/coverage.tif"), peers.file("rows.bin")));
+        Programs.run(
+                "",
+                List.of(
+                        "gdal_translate",
+                        "-q",
+                        "-of",
+                        "ENVI",
+                        "-srcwin",
+                        0,
+                        top,
+                        grid.cols(),
+                        LAST_ROWS,
+                        peers.file("plan/coverage.tif"),
+                        peers.file("rows.bin")));
         byte[] written = Files.readAllBytes(peers.file("rows.bin"));
-        List<Observer> near = sites().stream().filter(site -> site.box(grid).bottom() > top).toList();
+        List<Observer> near =
+                sites().stream().filter(site -> site.box(grid).bottom() > top).toList();
         SightLines lines = new SightLines(terrain);
-        long differing = IntStream.range(0, written.length).filter(cell -> {
-            int row = top + cell / grid.cols();
-            int col = cell % grid.cols();
-            return (written[cell] == 1) != near.stream().anyMatch(site -> site.reaches(row - site.row(), col - site.col()) && lines.sees(site, row, col));
-        }).count();
-        System.out.printf(Locale.ROOT, "=> Of the %,d cells in the last %d rows, %,d differ from exact sight lines.%n", written.length, LAST_ROWS, differing);
+        long differing = IntStream.range(0, written.length)
+                .filter(cell -> {
+                    int row = top + cell / grid.cols();
+                    int col = cell % grid.cols();
+                    return (written[cell] == 1)
+                            != near.stream()
+                                    .anyMatch(site -> site.reaches(row - site.row(), col - site.col())
+                                            && lines.sees(site, row, col));
+                })
+                .count();
+        System.out.printf(
+                Locale.ROOT,
+                "=> Of the %,d cells in the last %d rows, %,d differ from exact sight lines.%n",
+                written.length,
+                LAST_ROWS,
+                differing);
     }
 
     private double site(List<String> options) throws IOException, InterruptedException {
-        List<Object> command = new ArrayList<>(List.of(LAUNCHER, "site", "--terrain=" + store, "--out=" + peers.file("plan"), "--flat-earth",
-                "--height=" + sight.height(), "--target-height=" + sight.targetHeight(), "--radius=" + sight.radius()));
+        List<Object> command = new ArrayList<>(List.of(
+                LAUNCHER,
+                "site",
+                "--terrain=" + store,
+                "--out=" + peers.file("plan"),
+                "--flat-earth",
+                "--height=" + sight.height(),
+                "--target-height=" + sight.targetHeight(),
+                "--radius=" + sight.radius()));
         command.addAll(options);
         long start = System.nanoTime();
         Programs.run("", command).forEach(System.out::println);
@@ -112,15 +165,27 @@ public final class SitingSpeed {
 
     /** These terrains have no CRS, so x and y follow the rank and the id. */
     private List<Observer> sites() throws IOException {
-        return Files.readAllLines(peers.file("plan/sites.csv")).stream().skip(1).map(line -> line.split(",", -1))
-                .map(row -> observer(terrain.grid().row(Double.parseDouble(row[3])), terrain.grid().col(Double.parseDouble(row[2])))).toList();
+        return Files.readAllLines(peers.file("plan/sites.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .map(row -> observer(
+                        terrain.grid().row(Double.parseDouble(row[3])),
+                        terrain.grid().col(Double.parseDouble(row[2]))))
+                .toList();
     }
 
     private Observer observer(int row, int col) {
-        return new Observer(row, col, sight, new CellSize(terrain.grid().cellWidth(), terrain.grid().cellHeight()));
+        return new Observer(
+                row,
+                col,
+                sight,
+                new CellSize(terrain.grid().cellWidth(), terrain.grid().cellHeight()));
     }
 
     private RoaringBitmap coverage(Algorithm algorithm) throws IOException {
-        return RoaringBitmap.or(sites().stream().sorted(Comparator.comparingInt(Observer::row)).map(algorithm.on(terrain)::of).iterator());
+        return RoaringBitmap.or(sites().stream()
+                .sorted(Comparator.comparingInt(Observer::row))
+                .map(algorithm.on(terrain)::of)
+                .iterator());
     }
 }

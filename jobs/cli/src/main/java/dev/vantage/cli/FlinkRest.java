@@ -12,6 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,7 +43,16 @@ final class FlinkRest {
 
     /** Returns the job's id. */
     String run(Path jar, List<String> args, @Nullable String savepoint) throws IOException, InterruptedException {
-        get("overview");
+        // This route would ignore the cluster's own default. The job's --parallelism still comes before it.
+        Map<String, Object> body = new HashMap<>(Map.of("programArgsList", args));
+        for (JsonNode setting : get("jobmanager/config")) {
+            if (setting.path("key").asText().equals("parallelism.default")) {
+                body.put("parallelism", setting.path("value").asInt(1));
+            }
+        }
+        if (savepoint != null) {
+            body.put("savepointPath", savepoint);
+        }
         String boundary = UUID.randomUUID().toString();
         String head = "--" + boundary
                 + "\r\nContent-Disposition: form-data; name=\"jarfile\"; filename=\"vantage-job.jar\"\r\n\r\n";
@@ -55,9 +65,6 @@ final class FlinkRest {
                 .path("filename")
                 .asText();
         String path = "jars/" + stored.substring(stored.lastIndexOf('/') + 1);
-        Map<String, Object> body = savepoint == null
-                ? Map.of("programArgsList", args)
-                : Map.of("programArgsList", args, "savepointPath", savepoint);
         try {
             return send(request(path + "/run")
                             .header("Content-Type", "application/json")
@@ -116,7 +123,7 @@ final class FlinkRest {
             throw new InputException(
                     "Flink at " + this + " does not answer. Check --flink, and that the cluster is up.", e);
         }
-        if (response.statusCode() == 404 || !response.body().startsWith("{")) {
+        if (response.statusCode() == 404 || !response.body().matches("(?s)[{\\[].*")) {
             throw new InputException(response.uri()
                     + " is not served. Check --flink; if the cluster has web.submit.enable off, use flink run.");
         }

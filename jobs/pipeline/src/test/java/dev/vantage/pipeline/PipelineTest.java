@@ -1,7 +1,5 @@
 package dev.vantage.pipeline;
 
-import dev.vantage.viewshed.Model;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vantage.event.CandidateEvent;
@@ -10,6 +8,7 @@ import dev.vantage.event.Message;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
 import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Model;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,7 +67,8 @@ class PipelineTest {
                 store.toUri().toString(),
                 fingerprint,
                 Scenario.SIGHT,
-                Algorithm.FAST, Model.GRIDLINES,
+                Algorithm.FAST,
+                Model.GRIDLINES,
                 Scenario.STOP,
                 Settings.Resources.DEFAULT);
         assertThatThrownBy(() -> run(settings, List.of(new Incoming(null, CandidateEvent.at("a", 99, 99), 0, 0, 0)), 1))

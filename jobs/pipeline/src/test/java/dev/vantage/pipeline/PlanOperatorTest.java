@@ -1,7 +1,5 @@
 package dev.vantage.pipeline;
 
-import dev.vantage.viewshed.Model;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +10,7 @@ import dev.vantage.event.PlanView;
 import dev.vantage.event.SiteEvent;
 import dev.vantage.event.Topic;
 import dev.vantage.siting.StopRule;
+import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -101,7 +100,8 @@ class PlanOperatorTest {
                 settings.store(),
                 settings.fingerprint(),
                 settings.sight(),
-                settings.algorithm(), Model.GRIDLINES,
+                settings.algorithm(),
+                Model.GRIDLINES,
                 settings.stop(),
                 new Settings.Resources(1, null));
         try (PlanHarness job = new PlanHarness(one, Inheritance.NONE, null)) {
@@ -135,7 +135,8 @@ class PlanOperatorTest {
                 settings.store(),
                 settings.fingerprint(),
                 new Sight(25, 2, 1500, 0.13),
-                settings.algorithm(), Model.GRIDLINES,
+                settings.algorithm(),
+                Model.GRIDLINES,
                 five,
                 settings.resources());
         assertThatThrownBy(() -> new PlanHarness(taller, Inheritance.NONE, saved))

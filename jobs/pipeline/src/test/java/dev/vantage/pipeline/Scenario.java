@@ -1,7 +1,5 @@
 package dev.vantage.pipeline;
 
-import dev.vantage.viewshed.Model;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +17,7 @@ import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
 import dev.vantage.viewshed.Algorithm;
+import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.Viewsheds;
@@ -114,7 +113,13 @@ public final class Scenario {
     public Settings settings(StopRule stop) throws IOException {
         try (Terrain terrain = Terrain.open(store)) {
             return new Settings(
-                    store.toString(), terrain.fingerprint(), SIGHT, Algorithm.FAST, Model.GRIDLINES, stop, Settings.Resources.DEFAULT);
+                    store.toString(),
+                    terrain.fingerprint(),
+                    SIGHT,
+                    Algorithm.FAST,
+                    Model.GRIDLINES,
+                    stop,
+                    Settings.Resources.DEFAULT);
         }
     }
 
