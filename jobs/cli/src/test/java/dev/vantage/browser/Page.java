@@ -92,7 +92,7 @@ final class Page implements AutoCloseable {
         try {
             driver = new RemoteWebDriver(service.getUrl(), options, false);
         } catch (RuntimeException e) {
-            service.close();
+            service.stop();
             throw e;
         }
     }
@@ -171,8 +171,10 @@ final class Page implements AutoCloseable {
 
     @Override
     public void close() {
-        try (service) {
+        try {
             driver.quit();
+        } finally {
+            service.stop();
         }
     }
 }

@@ -11,7 +11,13 @@ import java.util.function.Predicate;
 final class Board {
     private static final int KEPT = 24;
 
+    /** On a large terrain one revision can replace all of the coverage, so fewer are kept. The last but one always is. */
+    private static final long KEPT_BYTES = 16 << 20;
+
     private final Deque<Snapshot> recent = new ArrayDeque<>();
+
+    /** For each of the recent snapshots but the latest, what keeping it costs. */
+    private final Deque<Long> bytes = new ArrayDeque<>();
 
     Board() {
         // A page that outlives this server must not find its serial in use by the next.
@@ -27,9 +33,13 @@ final class Board {
     }
 
     synchronized void post(Snapshot snapshot) {
+        bytes.addLast(latest().coverage().bytesBeyond(snapshot.coverage()));
         recent.addLast(snapshot);
-        if (recent.size() > KEPT) {
+        while (recent.size() > KEPT
+                || (recent.size() > 2
+                        && bytes.stream().mapToLong(Long::longValue).sum() > KEPT_BYTES)) {
             recent.removeFirst();
+            bytes.removeFirst();
         }
         notifyAll();
     }

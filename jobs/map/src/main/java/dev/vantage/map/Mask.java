@@ -17,6 +17,8 @@ import org.roaringbitmap.RoaringBitmap;
 final class Mask {
     static final Mask EMPTY = new Mask(Map.of());
 
+    private static final int ENTRY_BYTES = 64;
+
     private final Map<Place, Patch> patches;
 
     /** A tile's row and column among the tiles. */
@@ -52,6 +54,16 @@ final class Mask {
                         patches.keySet().stream().filter(place -> patches.get(place) != earlier.patches.get(place)),
                         earlier.patches.keySet().stream().filter(place -> !patches.containsKey(place)))
                 .toList();
+    }
+
+    /** Roughly the memory that would be freed without this mask, while a later one stays. */
+    long bytesBeyond(Mask later) {
+        return patches.entrySet().stream()
+                .mapToLong(patch -> ENTRY_BYTES
+                        + (later.patches.get(patch.getKey()) == patch.getValue()
+                                ? 0
+                                : patch.getValue().bytes()))
+                .sum();
     }
 
     /** Its cells within the tiles that a box touches, by {@link Grid#cell}. */

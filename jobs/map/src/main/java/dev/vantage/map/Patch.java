@@ -34,6 +34,11 @@ final class Patch {
         return Arrays.equals(packed, cells);
     }
 
+    /** The memory that it takes, roughly. */
+    int bytes() {
+        return packed.length + BLOCKS * BLOCKS;
+    }
+
     Container cells() {
         return PackedViewshed.unpack(packed).getContainerPointer().getContainer();
     }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Draws squares of the terrain as hillshade. Safe for many threads. */
 final class Shading {
     /** Averaging flattens slopes by about this factor at each level. */
-    private static final double FLATTENING = 1.35;
+    private static final double FLATTENING = 1.28;
 
     /** The tiles sampled for the terrain's steepness, along each axis. */
     private static final int SAMPLES = 5;

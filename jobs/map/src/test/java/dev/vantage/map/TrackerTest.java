@@ -120,6 +120,25 @@ class TrackerTest {
     }
 
     @Test
+    void fewerPassedRevisionsAreKeptWhenEachHoldsMuch() {
+        long small = show(tile(0, 1, 1), revision(1, 0, 1)).serial();
+        for (int revision = 2; revision <= 10; revision++) {
+            show(tile(0, revision, revision), revision(revision, 0, revision));
+        }
+        assertThat(board.find(small)).isPresent();
+
+        for (int revision = 11; revision <= 13; revision++) {
+            byte[] cells = new byte[9 << 20];
+            cells[0] = (byte) revision;
+            show(
+                    Message.of(Topic.TILES, "0/0", TileEvent.of(GRID, 0, revision, cells)),
+                    revision(revision, 0, revision));
+        }
+        assertThat(board.find(board.latest().serial() - 1)).isPresent();
+        assertThat(board.find(board.latest().serial() - 2)).isEmpty();
+    }
+
+    @Test
     void onlyTheLastRejectsAreKept() {
         for (int offset = 0; offset < 70; offset++) {
             tracker.apply(new Incoming(null, null, 0, offset, 0).rejected("no"));
