@@ -83,18 +83,25 @@ public final class StoreWriter {
     private Packed pack(int left, int rows) {
         int cols = Math.min(Tiles.SIZE, grid.cols() - left);
         float[] tile = new float[Tiles.CELLS];
-        Arrays.fill(tile, Float.NaN);
+        if (rows < Tiles.SIZE || cols < Tiles.SIZE) {
+            Arrays.fill(tile, Float.NaN);
+        }
         int voids = 0;
         float low = Float.POSITIVE_INFINITY;
         float high = Float.NEGATIVE_INFINITY;
         for (int row = 0; row < rows; row++) {
-            for (int col = 0; col < cols; col++) {
-                float height = band[row * grid.cols() + left + col];
+            System.arraycopy(band, row * grid.cols() + left, tile, row * Tiles.SIZE, cols);
+            for (int i = row * Tiles.SIZE; i < row * Tiles.SIZE + cols; i++) {
+                float height = tile[i];
+                // Nearly every height lies within those before it, and costs one well-predicted test.
+                if (height >= low && height <= high) {
+                    continue;
+                }
                 if (Float.isFinite(height)) {
-                    tile[row * Tiles.SIZE + col] = height;
-                    low = height < low ? height : low;
-                    high = height > high ? height : high;
+                    low = Math.min(low, height);
+                    high = Math.max(high, height);
                 } else {
+                    tile[i] = Float.NaN;
                     voids++;
                 }
             }

@@ -2,6 +2,7 @@ package dev.vantage.terrain;
 
 import java.util.Arrays;
 import net.jpountz.lz4.LZ4Factory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Packs a tile without loss: differences along each row, zigzag, one plane for each byte, then LZ4. The planes put
@@ -15,7 +16,8 @@ final class TileCodec {
 
     /** Two planes if int16 holds every height, with its least value for a void; otherwise four, of float32. */
     static byte[] planes(float[] tile) {
-        return fitsInt16(tile) ? int16Planes(tile) : float32Planes(tile);
+        byte[] narrow = int16Planes(tile);
+        return narrow != null ? narrow : float32Planes(tile);
     }
 
     /** The first byte gives the number of planes. */
@@ -32,20 +34,18 @@ final class TileCodec {
         return packed[0] == Short.BYTES ? fromInt16(planes) : fromFloat32(planes);
     }
 
-    private static boolean fitsInt16(float[] tile) {
-        for (float height : tile) {
-            if (!Float.isNaN(height) && ((short) height != height || height == Short.MIN_VALUE)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static byte[] int16Planes(float[] tile) {
+    /** Null if some height does not fit. */
+    private static byte @Nullable [] int16Planes(float[] tile) {
         byte[] planes = new byte[2 * N];
         int previous = 0;
         for (int i = 0; i < N; i++) {
-            int value = Float.isNaN(tile[i]) ? Short.MIN_VALUE : (int) tile[i];
+            int value = (int) tile[i];
+            if (value != tile[i] || value <= Short.MIN_VALUE || value > Short.MAX_VALUE) {
+                if (!Float.isNaN(tile[i])) {
+                    return null;
+                }
+                value = Short.MIN_VALUE;
+            }
             int code = zigzag((short) (value - previous));
             planes[i] = (byte) code;
             planes[N + i] = (byte) (code >> 8);

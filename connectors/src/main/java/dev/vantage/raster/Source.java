@@ -98,9 +98,9 @@ final class Source implements Closeable {
                     || Math.abs(value - nodata) < slack + Float.MIN_NORMAL
                     || Math.abs(value - extraNodata) < extraSlack + Float.MIN_NORMAL) {
                 values[i] = Float.NaN;
-            } else {
-                low = value < low ? value : low;
-                high = value > high ? value : high;
+            } else if (value < low || value > high) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
             }
         }
         for (int i = from; (scale != 1 || offset != 0) && i < to; i++) {

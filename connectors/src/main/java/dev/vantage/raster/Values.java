@@ -4,7 +4,9 @@ import dev.vantage.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The values of a text grid, one after another. Plain decimals, which are nearly all, are read without making strings. */
 final class Values implements Closeable {
@@ -12,6 +14,8 @@ final class Values implements Closeable {
     private static final double[] POWERS = IntStream.rangeClosed(0, MAX_DIGITS)
             .mapToDouble(n -> Math.pow(10, n))
             .toArray();
+
+    private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d?,\\d{3}");
 
     private final Input input;
     private final Reader reader;
@@ -29,6 +33,9 @@ final class Values implements Closeable {
     private boolean sawPoint;
     private boolean sawComma;
 
+    /** The first value with a comma, for as long as every such comma could as well set thousands apart. */
+    private @Nullable InputException ambiguity;
+
     Values(Input input, int headerLines, String voidWord, boolean commaSeparated) throws IOException {
         this.input = input;
         this.reader = input.reader();
@@ -44,7 +51,9 @@ final class Values implements Closeable {
             if (position == filled) {
                 position = 0;
                 filled = Math.max(0, reader.read(buffer));
-                if (filled == 0) {
+                if (filled == 0 && length == 0 && ambiguity != null) {
+                    throw ambiguity;
+                } else if (filled == 0) {
                     return length > 0;
                 }
             }
@@ -92,6 +101,12 @@ final class Values implements Closeable {
         Double value = Decimals.parse(text);
         if (value == null) {
             throw fault(text, "is not a height. Correct it, or export the file again.");
+        }
+        if (text.contains(",") && !THOUSANDS.matcher(text).matches()) {
+            ambiguity = null;
+        } else if (text.contains(",") && !sawComma) {
+            ambiguity = fault(
+                    text, "may have a decimal comma or a thousands separator. Save the file with decimal points only.");
         }
         sawPoint |= text.contains(".");
         sawComma |= text.contains(",");

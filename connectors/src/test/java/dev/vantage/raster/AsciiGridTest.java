@@ -85,6 +85,10 @@ class AsciiGridTest {
     void faultsAreNamed() throws IOException {
         Imported.assertRefused(file(CLEAN.replace("-5.25", "5m")), "line 8", "\"5m\" is not a height");
         Imported.assertRefused(file(CLEAN.replace("1004", "1,004")), "line 8", "thousands");
+        Imported.assertRefused(
+                file(CLEAN.replace("1004", "1,004").replace("1.5", "1").replace(".25", "")),
+                "line 8",
+                "may have a decimal comma");
         Imported.assertRefused(file(CLEAN.replace(" 6", "")), "3 by 2", "only 5");
         Imported.assertRefused(file(CLEAN + "7"), "3 by 2", "more");
         Imported.assertRefused(file(CLEAN.replace("cellsize 10\n", "")), "no cellsize");

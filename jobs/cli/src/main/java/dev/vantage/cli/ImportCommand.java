@@ -15,7 +15,11 @@ import picocli.CommandLine.Parameters;
         description = "Pack terrain files or folders into one store.",
         footer = "  vantage import srtm-tiles/ --out alps.store")
 final class ImportCommand implements Action {
-    @Parameters(arity = "1..*", paramLabel = "SOURCE", description = "Elevation files, or folders of them.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SOURCE",
+            description =
+                    "GeoTIFF, ASCII grid, .bil, .flt, DTED or .hgt files, or folders or zips of them. Where they overlap, the later wins.")
     private List<Path> sources = new ArrayList<>();
 
     @Option(names = "--out", required = true, paramLabel = "STORE", description = "The store to write.")

@@ -15,7 +15,7 @@ final class SourceOptions {
             names = "--crs",
             paramLabel = "CRS",
             order = 900,
-            description = "The terrain's coordinate system, such as EPSG:32619.")
+            description = "The terrain's coordinate system: EPSG:32619, a PROJ string, a .prj file, or local.")
     private @Nullable String crs;
 
     @Option(names = "--z-unit", paramLabel = "m|ft", order = 901, description = "The unit of the terrain's heights.")
@@ -29,7 +29,11 @@ final class SourceOptions {
             description = "Fill voids with this height, such as 0 for the sea.")
     private @Nullable Double voidHeight;
 
-    @Option(names = "--nodata", paramLabel = "VALUE", order = 903, description = "The value that marks a void.")
+    @Option(
+            names = "--nodata",
+            paramLabel = "VALUE",
+            order = 903,
+            description = "A value that marks a void, beside the file's own.")
     private @Nullable Double nodata;
 
     @Option(
@@ -37,7 +41,7 @@ final class SourceOptions {
             paramLabel = "LENGTH",
             order = 904,
             converter = Metres.class,
-            description = "For a file with no georeferencing.")
+            description = "The size of a cell, for a file with no georeferencing.")
     private @Nullable Double cellSize;
 
     ImportOptions options() {
