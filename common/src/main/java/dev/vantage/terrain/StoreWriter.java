@@ -12,6 +12,9 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
@@ -22,11 +25,19 @@ public final class StoreWriter {
     private final long[] offsets;
     private final int[] checksums;
     private final MessageDigest content = sha256();
+    private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
     private long voidCells;
     private float min = Float.POSITIVE_INFINITY;
     private float max = Float.NEGATIVE_INFINITY;
 
     private record Packed(byte[] bytes, byte[] digest, int voids, float min, float max) {}
+
+    /** The working space of one tile. Making it anew for each would take a tenth of an import's time. */
+    private record Scratch(float[] tile, byte[] planes, byte[] packed) {
+        Scratch() {
+            this(new float[Tiles.CELLS], new byte[TileCodec.MAX_BYTES], new byte[TileCodec.MAX_BYTES]);
+        }
+    }
 
     private StoreWriter(Grid grid) {
         this.grid = grid;
@@ -82,7 +93,8 @@ public final class StoreWriter {
 
     private Packed pack(int left, int rows) {
         int cols = Math.min(Tiles.SIZE, grid.cols() - left);
-        float[] tile = new float[Tiles.CELLS];
+        Scratch scratch = Objects.requireNonNullElseGet(spare.poll(), Scratch::new);
+        float[] tile = scratch.tile;
         if (rows < Tiles.SIZE || cols < Tiles.SIZE) {
             Arrays.fill(tile, Float.NaN);
         }
@@ -107,8 +119,12 @@ public final class StoreWriter {
             }
         }
         // The digest is taken before LZ4, whose output differs between its implementations.
-        byte[] planes = TileCodec.planes(tile);
-        return new Packed(TileCodec.compress(planes), sha256().digest(planes), voids, low, high);
+        int length = TileCodec.planes(tile, scratch.planes);
+        MessageDigest digest = sha256();
+        digest.update(scratch.planes, 0, length);
+        byte[] bytes = TileCodec.compress(scratch.planes, length, scratch.packed);
+        spare.add(scratch);
+        return new Packed(bytes, digest.digest(), voids, low, high);
     }
 
     private static MessageDigest sha256() {

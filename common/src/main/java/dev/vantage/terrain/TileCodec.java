@@ -2,7 +2,6 @@ package dev.vantage.terrain;
 
 import java.util.Arrays;
 import net.jpountz.lz4.LZ4Factory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Packs a tile without loss: differences along each row, zigzag, one plane for each byte, then LZ4. The planes put
@@ -12,20 +11,24 @@ final class TileCodec {
     private static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
     private static final int N = Tiles.CELLS;
 
+    /** Room enough for any tile's planes, packed or not. */
+    static final int MAX_BYTES = 5 * N;
+
     private TileCodec() {}
 
-    /** Two planes if int16 holds every height, with its least value for a void; otherwise four, of float32. */
-    static byte[] planes(float[] tile) {
-        byte[] narrow = int16Planes(tile);
-        return narrow != null ? narrow : float32Planes(tile);
+    /** Two planes if int16 holds every height, with its least value for a void; otherwise four, of float32. Gives their bytes. */
+    static int planes(float[] tile, byte[] planes) {
+        if (int16Planes(tile, planes)) {
+            return Short.BYTES * N;
+        }
+        float32Planes(tile, planes);
+        return Float.BYTES * N;
     }
 
     /** The first byte gives the number of planes. */
-    static byte[] compress(byte[] planes) {
-        byte[] packed = new byte[1 + LZ4.fastCompressor().maxCompressedLength(planes.length)];
-        packed[0] = (byte) (planes.length / N);
-        int length = LZ4.fastCompressor().compress(planes, 0, planes.length, packed, 1);
-        return Arrays.copyOf(packed, 1 + length);
+    static byte[] compress(byte[] planes, int length, byte[] scratch) {
+        scratch[0] = (byte) (length / N);
+        return Arrays.copyOf(scratch, 1 + LZ4.fastCompressor().compress(planes, 0, length, scratch, 1));
     }
 
     static float[] decode(byte[] packed) {
@@ -34,15 +37,14 @@ final class TileCodec {
         return packed[0] == Short.BYTES ? fromInt16(planes) : fromFloat32(planes);
     }
 
-    /** Null if some height does not fit. */
-    private static byte @Nullable [] int16Planes(float[] tile) {
-        byte[] planes = new byte[2 * N];
+    /** False if some height does not fit. */
+    private static boolean int16Planes(float[] tile, byte[] planes) {
         int previous = 0;
         for (int i = 0; i < N; i++) {
             int value = (int) tile[i];
             if (value != tile[i] || value <= Short.MIN_VALUE || value > Short.MAX_VALUE) {
                 if (!Float.isNaN(tile[i])) {
-                    return null;
+                    return false;
                 }
                 value = Short.MIN_VALUE;
             }
@@ -51,7 +53,7 @@ final class TileCodec {
             planes[N + i] = (byte) (code >> 8);
             previous = value;
         }
-        return planes;
+        return true;
     }
 
     private static float[] fromInt16(byte[] planes) {
@@ -64,8 +66,7 @@ final class TileCodec {
         return tile;
     }
 
-    private static byte[] float32Planes(float[] tile) {
-        byte[] planes = new byte[4 * N];
+    private static void float32Planes(float[] tile, byte[] planes) {
         int previous = 0;
         for (int i = 0; i < N; i++) {
             int value = Float.floatToIntBits(tile[i]);
@@ -75,7 +76,6 @@ final class TileCodec {
             }
             previous = value;
         }
-        return planes;
     }
 
     private static float[] fromFloat32(byte[] planes) {

@@ -36,9 +36,12 @@ final class Epsg {
 
     private static final Set<Integer> HEIGHTS_IN_US_FEET = Set.of(5702, 6358, 6359, 6360, 8052, 8053);
 
+    /** A datum whose rotations the table reverses. */
+    private static final int FATU_IVA = 4688;
+
     /** Systems that the table misstates: grads as degrees, a false origin in the wrong unit, or axes or rotations reversed. */
     private static final Set<Integer> MISSTATED =
-            Set.of(2065, 3167, 3303, 4688, 4807, 4810, 4811, 4816, 4821, 4901, 4902, 5513, 8044, 8045);
+            Set.of(2065, 3167, 3303, FATU_IVA, 4807, 4810, 4811, 4816, 4821, 4901, 4902, 5513, 8044, 8045);
 
     private Epsg() {}
 
@@ -58,7 +61,8 @@ final class Epsg {
     }
 
     static Datum datum(int geographic) {
-        return Definition.parse(projString(geographic)).datum();
+        Datum listed = Definition.parse(projString(geographic)).datum();
+        return geographic == FATU_IVA ? listed.withShift(List.of()) : listed;
     }
 
     static String projString(int code) {

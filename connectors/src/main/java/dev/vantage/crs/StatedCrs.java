@@ -49,7 +49,8 @@ public final class StatedCrs {
                     : ofText(text);
         }
         try (InputStream in = Files.newInputStream(file.toPath())) {
-            return ofText(new String(in.readNBytes(MAX_FILE_BYTES), UTF_8).replace("\uFEFF", ""));
+            // All that matters in a CRS is ASCII, so this drops a byte-order mark and UTF-16's zeros as well.
+            return ofText(new String(in.readNBytes(MAX_FILE_BYTES), UTF_8).replaceAll("[^\\s!-~]", ""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

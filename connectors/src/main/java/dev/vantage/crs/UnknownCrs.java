@@ -11,7 +11,8 @@ final class UnknownCrs extends RuntimeException {
     }
 
     static String message(String thing, String reason) {
-        return thing + " is not understood: " + reason
+        // Both may quote a file, line breaks and all.
+        return (thing + " is not understood: " + reason).replaceAll("\\R|\\p{Cntrl}", " ")
                 + ". Give --crs an EPSG code such as EPSG:32619, a PROJ string or a .prj file, or reproject with gdalwarp.";
     }
 }

@@ -87,20 +87,21 @@ final class Source implements Closeable {
     }
 
     private void toMetres(float[] values, int from, int to) {
-        // A tag is decimal text, which may be a few roundings away from the float that it means.
-        float slack = Math.abs(nodata) * 5e-7f;
-        float extraSlack = Math.abs(extraNodata) * 5e-7f;
         float low = Float.POSITIVE_INFINITY;
         float high = Float.NEGATIVE_INFINITY;
+        // Nearly every value lies between heights already met, with no nodata value among them, and costs one test.
+        float plainUpTo = high;
         for (int i = from; i < to; i++) {
             float value = values[i];
-            if (Math.abs(value) >= HUGE
-                    || Math.abs(value - nodata) < slack + Float.MIN_NORMAL
-                    || Math.abs(value - extraNodata) < extraSlack + Float.MIN_NORMAL) {
+            if (value >= low && value <= plainUpTo) {
+                continue;
+            }
+            if (!(Math.abs(value) < HUGE) || marksVoid(value, value)) {
                 values[i] = Float.NaN;
             } else if (value < low || value > high) {
                 low = Math.min(low, value);
                 high = Math.max(high, value);
+                plainUpTo = marksVoid(low, high) ? Float.NEGATIVE_INFINITY : high;
             }
         }
         for (int i = from; (scale != 1 || offset != 0) && i < to; i++) {
@@ -110,6 +111,17 @@ final class Source implements Closeable {
             least = Math.min(least, low);
             most = Math.max(most, high);
         }
+    }
+
+    /** Whether any value in a range is a nodata value. */
+    private boolean marksVoid(float low, float high) {
+        return isNear(nodata, low, high) || isNear(extraNodata, low, high);
+    }
+
+    /** A tag is decimal text, which may be a few roundings away from the float that it means. */
+    private static boolean isNear(float tag, float low, float high) {
+        float slack = Math.abs(tag) * 5e-7f;
+        return tag - slack <= high && tag + slack >= low;
     }
 
     /** Once all is read, warns of values that are unlikely to be heights. */

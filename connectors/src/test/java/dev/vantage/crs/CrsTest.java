@@ -134,4 +134,11 @@ class CrsTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(reason, "--crs");
     }
+
+    @Test
+    void messageStaysOnOneLineWhateverItQuotes() {
+        assertThatThrownBy(() -> Crs.of("GEOGCS[\"a\",\nUNIT[\"b\",\"c\r\nd\"]]"))
+                .hasMessageContaining("not a number")
+                .hasMessageNotContainingAny("\r", "\n");
+    }
 }

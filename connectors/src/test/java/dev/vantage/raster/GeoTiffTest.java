@@ -120,6 +120,17 @@ class GeoTiffTest {
     }
 
     @Test
+    void nodataMayLieAmongTheHeights() throws IOException {
+        Path file = MadeUp.tiled(
+                folder.resolve("dem.tif"),
+                Worlds.grid(6, 1, 10),
+                SampleType.INT32,
+                0,
+                (row, col) -> col % 3 == 2 ? 0 : col % 3 * 10 - 5);
+        assertThat(Imported.of(file).heights()).containsExactly(-5, 5, Float.NaN, -5, 5, Float.NaN);
+    }
+
+    @Test
     void rotationAndColourAreRefusedWithTheirRemedies() throws IOException {
         Imported.assertRefused(tagged(tags -> tags.shorts(Tag.PHOTOMETRIC, 2)), "dem.tif is a colour picture");
         Imported.assertRefused(tagged(tags -> tags.shorts(Tag.COMPRESSION, 34887)), "LERC", "gdal_translate");

@@ -8,6 +8,7 @@ import dev.vantage.crs.Crs;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Worlds;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ class MeaningTest {
                 "prj",
                 MadeUp.UTM_PRJ.replace("Transverse_Mercator", "Bonne").replace("UTM_Zone_19N", "Bonne"));
         Imported.assertRefused(file, "the CRS of " + file, "Bonne", "--crs");
-        Path good = Files.writeString(folder.resolve("good.prj"), MadeUp.UTM_PRJ);
+        Path good = Files.writeString(folder.resolve("good.prj"), MadeUp.UTM_PRJ, StandardCharsets.UTF_16);
         assertThat(Imported.of(NONE.withCrs(good.toString()), file).grid()).isEqualTo(MadeUp.UTM);
     }
 

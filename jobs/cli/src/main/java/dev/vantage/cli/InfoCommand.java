@@ -2,6 +2,8 @@ package dev.vantage.cli;
 
 import dev.vantage.Numbers;
 import dev.vantage.crs.Crs;
+import dev.vantage.crs.Locator;
+import dev.vantage.crs.Position;
 import dev.vantage.event.Json;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
@@ -38,16 +40,20 @@ final class InfoCommand implements Action {
         }
     }
 
-    /** Bounds are west, south, east and north in the CRS. The cell is the ground metres of the middle one. */
+    /**
+     * Bounds are west, south, east and north in the CRS. The centre is a longitude and a latitude, by which to check the
+     * CRS. The cell is the ground metres of the middle one.
+     */
     record Info(
             String store,
             int cols,
             int rows,
             @Nullable String crs,
             long voidCells,
-            float min,
-            float max,
+            double min,
+            double max,
             List<Double> bounds,
+            @Nullable List<Double> centre,
             List<Double> cellMetres,
             long bytes,
             String fingerprint) {
@@ -55,19 +61,27 @@ final class InfoCommand implements Action {
             try (Terrain terrain = Terrain.open(store)) {
                 Grid grid = terrain.grid();
                 CellSize cell = Crs.of(grid.crs()).cellSize(grid, grid.rows() / 2, grid.cols() / 2);
+                Position centre = new Locator(terrain)
+                        .lonLat(Position.xy((grid.west() + grid.east()) / 2, (grid.north() + grid.south()) / 2));
                 return new Info(
                         store.toString(),
                         grid.cols(),
                         grid.rows(),
                         grid.crs().isEmpty() ? null : grid.crs(),
                         terrain.voidCells(),
-                        terrain.min(),
-                        terrain.max(),
+                        decimal(terrain.min()),
+                        decimal(terrain.max()),
                         List.of(grid.west(), grid.south(), grid.east(), grid.north()),
+                        centre == null ? null : List.of(centre.x(), centre.y()),
                         List.of(cell.width(), cell.height()),
                         Files.size(store),
                         terrain.fingerprint());
             }
+        }
+
+        /** 304.8, and not 304.79998779296875. */
+        private static double decimal(float height) {
+            return Double.parseDouble(Float.toString(height));
         }
 
         void print(Console console) {
@@ -78,7 +92,10 @@ final class InfoCommand implements Action {
                             + Numbers.count(voidCells) + " void");
             console.result("CRS", crs == null ? "none: a local grid in metres" : crs);
             console.result("Bounds", join(bounds, 6, ", ") + " (west, south, east, north)");
-            console.result("Elevation", join(List.of((double) min, (double) max), 2, " to ") + " m");
+            if (centre != null) {
+                console.result("Centre", "lon " + join(centre, 5, ", lat "));
+            }
+            console.result("Elevation", join(List.of(min, max), 2, " to ") + " m");
             console.result("Fingerprint", fingerprint);
         }
 
