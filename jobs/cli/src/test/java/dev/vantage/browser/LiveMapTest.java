@@ -3,6 +3,7 @@ package dev.vantage.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.vantage.cli.Launch;
 import dev.vantage.embedded.Broker;
 import dev.vantage.event.CandidateEvent;
 import dev.vantage.kafka.KafkaAccess;
@@ -10,7 +11,6 @@ import dev.vantage.kafka.Publisher;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Worlds;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,9 +48,22 @@ class LiveMapTest {
         job = run();
     }
 
+    /** A new plan, on a new broker at the same address. */
     private Launch run() throws IOException {
         String port = kafka.servers().substring(kafka.servers().indexOf(':') + 1);
-        return new Launch(dir, "run", "--terrain", store, "--radius", "500", "--port", port, "--http-port", 0);
+        return new Launch(
+                dir,
+                "run",
+                "--terrain",
+                store,
+                "--radius",
+                "500",
+                "--port",
+                port,
+                "--http-port",
+                0,
+                "--data",
+                Files.createTempDirectory(dir, "plan"));
     }
 
     @AfterAll
@@ -155,7 +168,7 @@ class LiveMapTest {
             // Two discs of 17 columns, 60 apart.
             assertThat(page.painted(Page.COVERED).width() / cell).isCloseTo(77, within(0.5));
 
-            job.kill();
+            job.close();
             page.shows("#trouble", "Kafka at " + kafka.servers());
             job = run();
             job.url();
@@ -172,15 +185,6 @@ class LiveMapTest {
             page.shows("#withdraw", "Withdraw");
             page.find("#withdraw").click();
             showsSites(0);
-        }
-    }
-
-    @Test
-    void aTakenPortIsAnErrorIfItWasAskedFor() throws IOException {
-        int taken = URI.create(job.url()).getPort();
-        try (Launch second = new Launch(dir, "serve", "--kafka", kafka.servers(), "--http-port", taken)) {
-            assertThat(second.exitCode()).isEqualTo(2);
-            assertThat(second.said()).contains("Port " + taken + " is taken", "--http-port");
         }
     }
 

@@ -3,6 +3,7 @@ package dev.vantage.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.vantage.cli.Launch;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The map's page in a headless Chromium that is installed on this machine. */
 final class Page implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Launch.PATIENCE;
 
     /** Conditions on a pixel's red, green and blue. */
     static final String GROUND = "true";

@@ -9,6 +9,7 @@ import dev.vantage.kafka.KafkaAccess;
 import dev.vantage.kafka.Publisher;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
+import io.javalin.http.ServiceUnavailableResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +25,10 @@ final class Edits {
 
     private final KafkaAccess kafka;
     private final Board board;
+
+    private interface Records {
+        void sendTo(Publisher publisher) throws IOException;
+    }
 
     Edits(KafkaAccess kafka, Board board) {
         this.kafka = kafka;
@@ -42,7 +47,7 @@ final class Edits {
         send(candidate.id(), body.toByteArray());
     }
 
-    void withdraw(Context request) {
+    void withdraw(Context request) throws IOException {
         String id = request.queryParam("id");
         if (id == null || id.isEmpty()) {
             throw new InputException("The id is missing. Give it as ?id=.");
@@ -50,10 +55,17 @@ final class Edits {
         send(CandidateEvent.parse(id.getBytes(UTF_8), null).id(), null);
     }
 
-    private void send(String id, byte @Nullable [] value) {
+    private void send(String id, byte @Nullable [] value) throws IOException {
+        send(publisher -> publisher.send(id, value));
+    }
+
+    /** The records have been checked, so a failure is Kafka's and not the request's. */
+    private void send(Records records) throws IOException {
         try (Publisher publisher = new Publisher(kafka)) {
-            publisher.send(id, value);
+            records.sendTo(publisher);
             publisher.flush();
+        } catch (InputException e) {
+            throw new ServiceUnavailableResponse(e.getMessage());
         }
     }
 
@@ -76,10 +88,7 @@ final class Edits {
     private ListReceipt publishList(Path file, @Nullable String crs) throws IOException {
         ListReceipt receipt = ListReceipt.read(file, crs, (id, json) -> {});
         if (receipt.published() > 0) {
-            try (Publisher publisher = new Publisher(kafka)) {
-                ListReceipt.read(file, crs, publisher::send);
-                publisher.flush();
-            }
+            send(publisher -> ListReceipt.read(file, crs, publisher::send));
         }
         return receipt;
     }

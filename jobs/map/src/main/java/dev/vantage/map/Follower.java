@@ -66,12 +66,13 @@ final class Follower implements AutoCloseable {
             long wholeAt = System.nanoTime();
             long checkedAt = wholeAt;
             while (!closed) {
-                if (reader.poll(apply)) {
+                boolean heard = reader.poll(apply);
+                if (heard) {
                     whole = tracker.show();
                 }
                 long now = System.nanoTime();
                 wholeAt = whole ? now : wholeAt;
-                if (now - wholeAt > TORN.toNanos()) {
+                if (!heard && now - wholeAt > TORN.toNanos()) {
                     throw new InputException(
                             "The sites and tiles of " + kafka
                                     + " do not match its last revision. If this lasts, start its job anew, with no saved state.");

@@ -30,14 +30,15 @@ final class Shading {
         this.pyramid = new Pyramid(terrain);
         this.cell = cell;
         Grid grid = terrain.grid();
-        this.exaggeration = 1
-                / IntStream.range(0, SAMPLES * SAMPLES)
-                        .map(i -> grid.tile(sample(i / SAMPLES, grid.rows()), sample(i % SAMPLES, grid.cols())))
-                        .filter(tile -> terrain.peak(tile / grid.tileCols(), tile % grid.tileCols()) > terrain.min())
-                        .mapToObj(tile -> terrain.tile(tile / grid.tileCols(), tile % grid.tileCols()))
-                        .mapToDouble(heights -> 1 / new Hillshade(heights, Tiles.SIZE, cell).fittingExaggeration())
-                        .average()
-                        .orElse(1);
+        // The mean of squares lets mountains count for more than the plains around them, or they would turn black.
+        double steepness = IntStream.range(0, SAMPLES * SAMPLES)
+                .map(i -> grid.tile(sample(i / SAMPLES, grid.rows()), sample(i % SAMPLES, grid.cols())))
+                .filter(tile -> terrain.peak(tile / grid.tileCols(), tile % grid.tileCols()) > terrain.min())
+                .mapToObj(tile -> terrain.tile(tile / grid.tileCols(), tile % grid.tileCols()))
+                .mapToDouble(heights -> Math.pow(new Hillshade(heights, Tiles.SIZE, cell).fittingExaggeration(), -2))
+                .average()
+                .orElse(1);
+        this.exaggeration = 1 / Math.sqrt(steepness);
     }
 
     private static int sample(int index, int cells) {

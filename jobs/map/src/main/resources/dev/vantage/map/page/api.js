@@ -2,6 +2,9 @@
 
 const TOKEN = "vantage-token";
 
+/** What was asked for belongs to a snapshot that a later one has replaced. */
+export class Passed extends Error {}
+
 /**
  * Throws an error with the server's own words if it refuses.
  * @param {string} path
@@ -13,7 +16,8 @@ async function ask(path, options) {
   });
   if (!response.ok) {
     const refusal = await response.json().catch(() => ({}));
-    throw new Error(refusal.error ?? `The map's server answered with status ${response.status}.`);
+    const text = refusal.error ?? `The map's server answered with status ${response.status}.`;
+    throw response.status === 410 ? new Passed(text) : new Error(text);
   }
   return response;
 }

@@ -1,4 +1,4 @@
-/** @import { Candidate, Cell, Place, Site, Snapshot } from "./types.js" */
+/** @import { Candidate, Cell, Place, Plan, Site, Snapshot } from "./types.js" */
 /** @import { View } from "./view.js" */
 import * as api from "./api.js";
 import { byId, complain, element, field, reason, say } from "./dom.js";
@@ -12,7 +12,7 @@ const TYPING_MILLIS = 300;
  * @typedef {object} Choice
  * @property {Site} [site]
  * @property {Cell} [cell]
- * @property {{id: string, withdrawn: boolean, revision: number}} [sent] the last edit, and the revision before it
+ * @property {{id: string, withdrawn: boolean, before: Plan}} [sent] the last edit, and the revision before it
  */
 
 /** The details of a chosen site or cell, and the edits that can be made to it. */
@@ -109,14 +109,15 @@ export class Card {
   async #edit(withdrawn) {
     const choice = this.#choice;
     const candidate = choice?.site ? candidateOf(choice.site) : choice?.cell && this.#trial(choice.cell);
-    if (!choice || !candidate) {
+    const before = this.#snapshot?.plan;
+    if (!choice || !candidate || !before) {
       return;
     }
     const id = (withdrawn && choice.sent?.id) || candidate.id;
-    const revision = this.#snapshot?.plan?.revision ?? 0;
+
     try {
       await (withdrawn ? api.withdraw(id) : api.publish(candidate));
-      choice.sent = { id, withdrawn, revision };
+      choice.sent = { id, withdrawn, before };
       this.#draw();
     } catch (fault) {
       complain(fault);
@@ -127,7 +128,7 @@ export class Card {
     const choice = this.#choice;
     const { plan, sites = [] } = this.#snapshot ?? {};
     const sent = choice?.sent;
-    const answered = !sent || plan?.revision !== sent.revision;
+    const answered = !sent || plan?.revision !== sent.before.revision;
     const id = choice?.site?.id ?? (answered ? sent?.id : undefined);
     const rank = 1 + sites.findIndex((site) => site.id === id);
     if (choice && rank > 0) {
@@ -150,13 +151,23 @@ export class Card {
     byId("trial").hidden = Boolean(site);
     byId("withdraw").hidden = sent ? sent.withdrawn : !site;
     byId("restore").hidden = !(site && sent?.withdrawn);
-    let remark = site && rank === 0 ? "It has left the plan: other sites do better." : "";
+    let remark = site && rank === 0 ? "It has left the plan." : "";
     if (sent && !(answered && plan.settled)) {
       remark = `${sent.withdrawn ? "Withdrawn" : "Published"}. Waiting for the plan…`;
     } else if (sent && rank === 0) {
-      remark = sent.withdrawn ? "Withdrawn." : "Published, but not picked: the plan does better without it.";
+      remark = sent.withdrawn ? "Withdrawn." : this.#whyLeftOut(sent.id, plan.rejected - sent.before.rejected);
     }
     say("card-remark", remark);
+  }
+
+  /**
+   * @param {string} id of a candidate that was published
+   * @param {number} rejected how many records the job has rejected since
+   */
+  #whyLeftOut(id, rejected) {
+    const start = JSON.stringify({ id }).slice(0, -1);
+    const reject = this.#snapshot?.rejects.slice(0, rejected).find(({ payload }) => payload.startsWith(start));
+    return reject ? `Rejected: ${reject.reason}` : "Published, but not picked for the plan.";
   }
 
   /** Shows the chosen viewshed and, for a cell, what it would add to the revision on show. */

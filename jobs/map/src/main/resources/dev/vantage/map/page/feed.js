@@ -2,6 +2,8 @@
 
 /** The server speaks every three seconds, so this much silence means that the connection is dead. */
 const SILENCE_MILLIS = 10_000;
+/** It holds every site, which takes a while on a slow line. */
+const FIRST_UPDATE_MILLIS = 60_000;
 const RETRY_MILLIS = 1000;
 
 /**
@@ -47,15 +49,18 @@ export class Feed {
     const source = new EventSource("api/updates");
     this.#source = source;
     source.addEventListener("error", () => this.#retry());
-    source.addEventListener("hello", (event) => this.#listener.connected(JSON.parse(event.data)));
+    source.addEventListener("hello", (event) => {
+      this.#heard(FIRST_UPDATE_MILLIS);
+      this.#listener.connected(JSON.parse(event.data));
+    });
     source.addEventListener("heartbeat", () => this.#heard());
     source.addEventListener("update", (event) => this.#take(JSON.parse(event.data)));
     this.#heard();
   }
 
-  #heard() {
+  #heard(patience = SILENCE_MILLIS) {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#retry(), SILENCE_MILLIS);
+    this.#timer = setTimeout(() => this.#retry(), patience);
   }
 
   #retry() {

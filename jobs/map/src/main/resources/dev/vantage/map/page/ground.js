@@ -63,8 +63,8 @@ export class Ground extends L.GridLayer {
   #serial;
   #finer;
   #viewshedQuery = "";
-  /** Whether a square could not be loaded, and so is missing. */
-  #holed = false;
+  /** @type {Square[]} Those that could not be loaded, and are tried again with the next snapshot. */
+  #holes = [];
 
   /**
    * @param {Terrain} terrain
@@ -118,11 +118,13 @@ export class Ground extends L.GridLayer {
       square.coverage ??= coverage;
       square.paint();
     } catch (fault) {
-      if (serial === this.#serial) {
-        this.#holed = true;
-        this.fire("fault", { fault });
-      } else {
+      if (serial !== this.#serial) {
         await this.#load(square);
+        return;
+      }
+      this.#holes.push(square);
+      if (!(fault instanceof api.Passed)) {
+        this.fire("fault", { fault });
       }
     }
   }
@@ -147,9 +149,8 @@ export class Ground extends L.GridLayer {
       square.coverage = coverage;
       square.paint();
     }
-    if (this.#holed) {
-      this.#holed = false;
-      this.redraw();
+    for (const square of this.#holes.splice(0)) {
+      void this.#load(square);
     }
   }
 

@@ -47,7 +47,7 @@ export class View {
     this.#addScale();
     map.on("click", ({ latlng }) => frame.bounds.contains(latlng) && clicked.ground(frame.nearest(latlng)));
     map.on("mousemove", ({ latlng }) => this.#point(frame.bounds.contains(latlng) ? frame.nearest(latlng) : undefined));
-    map.on("mouseout", () => this.#point(undefined));
+    map.getContainer().onpointerleave = () => this.#point(undefined);
   }
 
   /** @param {unknown} fault */
