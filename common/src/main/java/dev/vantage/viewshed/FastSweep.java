@@ -41,10 +41,6 @@ final class FastSweep extends Viewsheds {
     /** The first ray of the wedges that are being swept. */
     private int baseRay;
 
-    /** Keeps the compiler from dropping the reads that only fill the processor's cache. */
-    @SuppressWarnings("unused")
-    private int fetched;
-
     FastSweep(Terrain terrain, Wedge wedge) {
         super(terrain);
         this.wedge = wedge;
@@ -162,7 +158,9 @@ final class FastSweep extends Viewsheds {
 
     private void sweepPatches(Side side, int count, int from, int to) {
         int line = side.line(from);
-        fetch(side, count, line);
+        for (int i = 0; i < count; i++) {
+            panels.fetch(side, line, starts[i], wedge.rays());
+        }
         fan.scale(from, to);
         for (int i = 0; i < count; i++) {
             int ray = baseRay + inPatch[i] * gaps;
@@ -171,22 +169,6 @@ final class FastSweep extends Viewsheds {
             wedge.advance(fan, inPatch[i], ray, from, to, panel, axis, side.direction * Panel.STRIDE, marks);
             seen.mark(ray, fan.shift, from, to, marks);
         }
-    }
-
-    /**
-     * Reads one cell from each line of the chosen patches. Java has no prefetch, but in a loop this tight the
-     * processor waits for many cache misses at once, where the sweep would wait for them in turn.
-     */
-    private void fetch(Side side, int count, int line) {
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            float[] panel = panels.at(side, line, starts[i]);
-            int index = (line & IN_TILE & -Panel.PATCH) * Panel.STRIDE + (starts[i] & IN_TILE) + wedge.rays();
-            for (int next = 0; next < Panel.PATCH; next++) {
-                sum += Float.floatToRawIntBits(panel[index + next * Panel.STRIDE]);
-            }
-        }
-        fetched += sum;
     }
 
     /** The ray at or before a layer's first target. The rays before it never have a target beside them again. */

@@ -14,8 +14,11 @@ final class Horizon {
     /** Beyond every bearing. */
     private static final double END = 2;
 
-    /** A piece is its first bearing, then the {@code a} and {@code b} of {@code a + b * bearing}. */
-    private static final int PIECE = 3;
+    /** A piece is its first bearing, the {@code a} and {@code b} of {@code a + b * bearing}, and its dip. */
+    private static final int PIECE = 4;
+
+    /** A slope no higher than either side of the joint where the piece starts. */
+    private static final int DIP = 3;
 
     /** {@link #END} follows the last piece, which is always open. */
     private double[] pieces = new double[16 * PIECE];
@@ -23,6 +26,9 @@ final class Horizon {
     private double[] spare = new double[0];
     private int size;
     private int cursor;
+
+    /** Scratch: the piece that holds each cell of a run, or zero if that of the cell before does. */
+    private int[] owners = new int[0];
 
     Horizon() {
         clear();
@@ -36,50 +42,84 @@ final class Horizon {
 
     /** Adds ground beyond the bearings of all that was added before, as a line through a slope at a bearing. */
     void append(double from, double to, double bearing, double slope, double gradient) {
+        if (from == to) {
+            return;
+        }
         if (size + 3 * PIECE > pieces.length) {
             pieces = Arrays.copyOf(pieces, 2 * pieces.length);
         }
-        size = put(pieces, size, from, slope - gradient * bearing, gradient);
-        size = put(pieces, size, to, OPEN, 0);
-        pieces[size] = END;
+        double[] out = pieces;
+        int at = out[size - PIECE] == from ? size - PIECE : size;
+        out[at] = from;
+        out[at + 1] = slope - gradient * bearing;
+        out[at + 2] = gradient;
+        out[at + DIP] = OPEN;
+        out[at + PIECE] = to;
+        out[at + PIECE + 1] = OPEN;
+        out[at + PIECE + 2] = 0;
+        out[at + PIECE + DIP] = OPEN;
+        out[at + 2 * PIECE] = END;
+        size = at + 2 * PIECE;
     }
 
     /** The slope at any bearing, to which the cursor moves. */
     double at(double bearing) {
         cursor = find(bearing < pieces[cursor] ? 0 : cursor, bearing);
-        return slope(bearing);
+        return slope(cursor, bearing);
     }
 
-    /** Whether it is above a slope all the way between two bearings. */
-    boolean isAbove(double slope, double from, double to) {
-        double start = at(from);
+    /** The lowest slope from one bearing to another, or infinity if the second is the smaller. */
+    double lowest(double from, double to) {
+        if (from > to) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double lowest = at(from);
         int piece = cursor;
-        boolean above = start > slope && advance(to, start) > slope;
-        cursor = piece;
-        return above;
+        for (; pieces[piece + PIECE] <= to; piece += PIECE) {
+            double dip = pieces[piece + PIECE + DIP];
+            lowest = dip < lowest ? dip : lowest;
+        }
+        return Math.min(lowest, slope(piece, to));
     }
 
-    /** The slope at the bearing that the cursor was last moved to. */
-    double slope(double bearing) {
-        return pieces[cursor + 1] + pieces[cursor + 2] * bearing;
-    }
-
-    /** Moves the cursor on to a greater bearing, and returns the lowest slope on the way, given that at the start. */
-    double advance(double bearing, double startSlope) {
-        double[] line = pieces;
-        double lowest = startSlope;
+    /**
+     * Looks up a run of a layer's cells, into arrays that start at the first. Pieces and cells interleave unpredictably, so
+     * one pass deals the pieces out to the cells and another reads them, and neither needs a branch.
+     *
+     * @param levels takes the slope at each cell
+     * @param dips takes the lowest slope at any joint after each cell, up to the next, or infinity
+     */
+    void sample(int layer, int first, int last, double[] levels, double[] dips) {
+        int count = last - first + 1;
+        if (owners.length < count) {
+            owners = new int[2 * count];
+        }
+        for (int i = 0; i < count; i++) {
+            levels[i] = (first + i) / (double) layer;
+            dips[i] = Double.POSITIVE_INFINITY;
+            owners[i] = 0;
+        }
+        at(levels[0]);
         int piece = cursor;
-        for (double joint; (joint = line[piece + PIECE]) <= bearing; piece += PIECE) {
-            double before = line[piece + 1] + line[piece + 2] * joint;
-            double after = line[piece + PIECE + 1] + line[piece + PIECE + 2] * joint;
-            lowest = Math.min(lowest, Math.min(before, after));
+        double end = levels[count - 1];
+        for (double joint; (joint = pieces[piece + PIECE]) <= end; piece += PIECE) {
+            int nearest = (int) (joint * layer + (0.5 - first));
+            // The sign of the difference: 1 if the joint comes after that cell.
+            int next = nearest + (int) (Double.doubleToRawLongBits(levels[nearest] - joint) >>> 63);
+            owners[next] = piece + PIECE;
+            dips[next - 1] = Math.min(dips[next - 1], pieces[piece + PIECE + DIP]);
+        }
+        piece = cursor;
+        for (int i = 0; i < count; i++) {
+            piece = Math.max(piece, owners[i]);
+            levels[i] = slope(piece, levels[i]);
         }
         cursor = piece;
-        return Math.min(lowest, slope(bearing));
     }
 
     /** Becomes the upper envelope of itself and another. */
     void raise(Horizon other) {
+
         if (other.size == PIECE) {
             return;
         }
@@ -121,7 +161,7 @@ final class Horizon {
             double joint = mine[piece + PIECE];
             double oldA = mine[piece + 1];
             double oldB = mine[piece + 2];
-            right = Math.min(to, joint);
+            right = joint < to ? joint : to;
             double leftLead = (a - oldA) + (b - oldB) * left;
             double rightLead = (a - oldA) + (b - oldB) * right;
             boolean leads = leftLead > 0;
@@ -136,6 +176,10 @@ final class Horizon {
         }
         cursor = piece;
         return filled;
+    }
+
+    private double slope(int piece, double bearing) {
+        return pieces[piece + 1] + pieces[piece + 2] * bearing;
     }
 
     /** The piece that holds a bearing, by steps that double and then halve, from one that starts no later. */
@@ -154,12 +198,13 @@ final class Horizon {
     /** Starts a piece, unless it only continues the last. It replaces a last piece that would have no width. */
     private static int put(double[] out, int filled, double from, double a, double b) {
         int at = filled > 0 && out[filled - PIECE] == from ? filled - PIECE : filled;
-        if (at > 0 && out[at - 2] == a && out[at - 1] == b) {
+        if (at > 0 && out[at - PIECE + 1] == a && out[at - PIECE + 2] == b) {
             return at;
         }
         out[at] = from;
         out[at + 1] = a;
         out[at + 2] = b;
+        out[at + DIP] = at == 0 ? OPEN : Math.min(a + b * from, out[at - PIECE + 1] + out[at - PIECE + 2] * from);
         return at + PIECE;
     }
 }

@@ -7,6 +7,9 @@ abstract class HorizonViewsheds extends Viewsheds {
     /** Of the greatest height above or below the eye: some ten thousand times what one rounding can move a slope. */
     private static final double DOUBT = 1e-11;
 
+    /** The most cells across that a sector spans, so that its panels and its horizon are few and small. */
+    private static final int WIDTH = 1024;
+
     final Panels panels;
     final Profile profile;
 
@@ -29,7 +32,7 @@ abstract class HorizonViewsheds extends Viewsheds {
 
     @Override
     final int sectorCount(Side side) {
-        return Sector.countFor(side.layers, Profile.WIDTH);
+        return Sector.countFor(side.layers, WIDTH);
     }
 
     @Override
@@ -38,6 +41,7 @@ abstract class HorizonViewsheds extends Viewsheds {
         double relief = Math.max(Math.abs(terrain.max() - side.eye), Math.abs(terrain.min() - side.eye));
         doubt = DOUBT * (relief + side.targetHeight() + side.drop(side.layers, side.layers));
         horizon.clear();
+        profile.open(side);
         sweep(sector);
     }
 
@@ -45,12 +49,18 @@ abstract class HorizonViewsheds extends Viewsheds {
 
     /** By how much the slope to the target on a cell that the profile holds exceeds a horizon's. NaN for a void. */
     final double clearance(Side side, int layer, int cell, double horizonSlope) {
-        return (profile.height(layer, cell) + side.targetHeight()) * (1.0 / layer) - horizonSlope;
+        return profile.slope(layer, cell) + side.targetHeight() / layer - horizonSlope;
     }
 
-    /** Whether a target with this clearance is seen. Where rounding could decide that, the reference does. */
     final boolean sees(Side side, int layer, int cell, double clearance) {
-        return clearance >= doubt
-                || (clearance > -doubt && reference.sees(side.observer, side.row(layer, cell), side.col(layer, cell)));
+        return verdict(side, layer, cell, clearance) == 1;
+    }
+
+    /** 1 if a target with this clearance is seen, else 0. Where rounding could decide that, the reference does. */
+    final int verdict(Side side, int layer, int cell, double clearance) {
+        if (Math.abs(clearance) < doubt) {
+            return reference.sees(side.observer, side.row(layer, cell), side.col(layer, cell)) ? 1 : 0;
+        }
+        return clearance >= 0 ? 1 : 0;
     }
 }

@@ -13,6 +13,10 @@ final class Panels {
     private final float[][] panels = new float[2 * STRIPS][];
     private final int[] names = new int[panels.length];
 
+    /** Keeps the compiler from dropping the reads that only fill the processor's cache. */
+    @SuppressWarnings("unused")
+    private int fetched;
+
     Panels(Terrain terrain) {
         this.terrain = terrain;
         Arrays.fill(names, Integer.MIN_VALUE);
@@ -29,5 +33,19 @@ final class Panels {
             names[slot] = name;
         }
         return panels[slot];
+    }
+
+    /**
+     * Reads a cell some way after a place, from each line of its patch. Java has no prefetch, but in a tight loop of these the
+     * processor waits for many cache misses at once, where a sweep would wait for them in turn.
+     */
+    void fetch(Side side, int line, int across, int ahead) {
+        float[] panel = at(side, line, across);
+        int index = (line & (Tiles.SIZE - Panel.PATCH)) * Panel.STRIDE + (across & (Tiles.SIZE - 1)) + ahead;
+        int sum = 0;
+        for (int next = 0; next < Panel.PATCH; next++) {
+            sum += Float.floatToRawIntBits(panel[index + next * Panel.STRIDE]);
+        }
+        fetched += sum;
     }
 }

@@ -39,6 +39,9 @@ final class Side {
 
     private final double drop;
 
+    /** Each layer's range plus one, or zero until it is asked for. Threads may race to store equal values. */
+    private final int[] ranges;
+
     Side(int number, Observer observer, Grid grid, float ground) {
         this.observer = observer;
         eye = ground + observer.sight().height();
@@ -50,6 +53,7 @@ final class Side {
         room = (transposed ? grid.rows() : grid.cols()) - 1 - axis;
         int toEdge = direction < 0 ? origin : (transposed ? grid.cols() : grid.rows()) - 1 - origin;
         layers = Math.min(toEdge, transposed ? observer.colReach(0) : observer.rowReach(0));
+        ranges = new int[layers + 1];
     }
 
     /** The row or column of a layer. */
@@ -71,9 +75,17 @@ final class Side {
         return Math.min(layers, layer + (direction < 0 ? within : size - 1 - within));
     }
 
-    /** The cells to either side of the axis that are in range and in this quarter. */
+    /** The cells to either side of the axis that are in range. No later layer has more. */
+    int range(int layer) {
+        if (ranges[layer] == 0) {
+            ranges[layer] = 1 + (transposed ? observer.rowReach(layer) : observer.colReach(layer));
+        }
+        return ranges[layer] - 1;
+    }
+
+    /** Those of them that are in this quarter. */
     int reach(int layer) {
-        return Math.min(layer, transposed ? observer.rowReach(layer) : observer.colReach(layer));
+        return Math.min(layer, range(layer));
     }
 
     /** The first cell of a layer that is on the terrain and within this reach. */
