@@ -116,7 +116,8 @@ public final class Terrain implements Closeable {
         if (summary == null) {
             float peak = Float.NEGATIVE_INFINITY;
             boolean hasVoids = false;
-            for (float height : tile(tileRow, tileCol)) {
+            // Not through the cache: most tiles need no second look, and would only push others out.
+for (float height : read(tileRow, tileCol)) {
                 if (!(height <= peak)) {
                     hasVoids |= Float.isNaN(height);
                     peak = height > peak ? height : peak;

@@ -20,6 +20,6 @@ final class Memory {
     }
 
     static int maxThreads() {
-        return (int) Math.max(1, Math.min(1024, HEAP * 2 / 5 / (THREAD_BYTES + bufferBytes())));
+        return (int) Math.max(1, Math.min(1024, HEAP / 2 / (THREAD_BYTES + bufferBytes())));
     }
 }

@@ -23,7 +23,7 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
     private static final int MAX_OBSERVERS = 1 << 24;
 
     /** With fewer cells in range than this, the scalar sweep is done before the vector one would be compiled. */
-    private static final long BRIEF_CELLS = 200_000_000;
+    private static final long BRIEF_CELLS = 1_000_000_000;
 
     public Survey {
         algorithm.check(model);
