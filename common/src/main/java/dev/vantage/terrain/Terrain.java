@@ -117,7 +117,7 @@ public final class Terrain implements Closeable {
             float peak = Float.NEGATIVE_INFINITY;
             boolean hasVoids = false;
             // Not through the cache: most tiles need no second look, and would only push others out.
-for (float height : read(tileRow, tileCol)) {
+            for (float height : read(tileRow, tileCol)) {
                 if (!(height <= peak)) {
                     hasVoids |= Float.isNaN(height);
                     peak = height > peak ? height : peak;

@@ -34,7 +34,9 @@ public enum Algorithm {
         return on(terrain, Model.GRIDLINES);
     }
 
-    /** Throws {@link InputException} if the terrain is too large for a bitmap, which no terrain is for a {@link Survey}. */
+    /**
+     * Throws {@link InputException} if the terrain is too large for a bitmap, which no terrain is for a {@link Survey}.
+     */
     public Viewsheds on(Terrain terrain, Model model) {
         check(model);
         Containers.check(terrain.grid());

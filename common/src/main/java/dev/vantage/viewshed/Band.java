@@ -6,7 +6,10 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** The visible cells of the layers of one side that lie in one band of tiles, until they are turned back onto the canvas. */
+/**
+ * The visible cells of the layers of one side that lie in one band of tiles, until they are turned back onto the
+ * canvas.
+ */
 final class Band {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -121,7 +124,9 @@ final class Band {
         }
     }
 
-    /** Swaps the two off-diagonal quarters of the block, then of each of its quarters, and so on down to single bits. */
+    /**
+     * Swaps the two off-diagonal quarters of the block, then of each of its quarters, and so on down to single bits.
+     */
     private void transposeBlock() {
         swap(32, 0x00000000ffffffffL);
         swap(16, 0x0000ffff0000ffffL);

@@ -6,8 +6,8 @@ import dev.vantage.viewshed.spill.ExternalSort;
 import dev.vantage.viewshed.spill.Merge;
 
 /**
- * EMVS, by Magalhães, Andrade and Magalhães: RFVS by external sorting. A scan lists each cell once for every ray through
- * it, the list is sorted by ray and layer, and the rays then read it straight through.
+ * EMVS, by Magalhães, Andrade and Magalhães: RFVS by external sorting. A scan lists each cell once for every ray
+ * through it, the list is sorted by ray and layer, and the rays then read it straight through.
  */
 final class Emvs extends Viewsheds {
     /** A record is a ray, a layer and the bits of an elevation, which leaves the ray 11 bits. */

@@ -95,7 +95,9 @@ final class Events {
         return (turned << 2 | kind) << Side.LAYER_BITS | layer;
     }
 
-    /** Some layers' events from one kind on, in order. They are made as needed, with one of each kind and layer waiting. */
+    /**
+     * Some layers' events from one kind on, in order. They are made as needed, with one of each kind and layer waiting.
+     */
     Merge queue(int firstKind, int firstLayer, int lastLayer) {
         int kinds = KINDS - firstKind;
         int[] taken = new int[kinds * (lastLayer - firstLayer + 1)];

@@ -13,7 +13,9 @@ final class Fan {
     /** The horizon of a ray that has met no ground: under any real slope, and over any that a void gives. */
     static final float OPEN = -1e12f;
 
-    /** The share by which a horizon is lowered before a target is tested, so that rounding never hides a grazing one. */
+    /**
+     * The share by which a horizon is lowered before a target is tested, so that rounding never hides a grazing one.
+     */
     static final float GRAZE = 0x1p-21f;
 
     /** The wedges that move outward side by side: enough to read memory in order, and few enough to need few panels. */

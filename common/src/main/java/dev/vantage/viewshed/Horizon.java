@@ -3,9 +3,9 @@ package dev.vantage.viewshed;
 import java.util.Arrays;
 
 /**
- * The upper rim of some ground as the eye sees it: for each bearing a slope, in metres above the eye per layer. Straight
- * ground stays straight in this projection, so a horizon is a list of line pieces. A piece holds its first bearing but
- * not its last, and may jump from the one before. A cursor makes look-ups at rising bearings cheap.
+ * The upper rim of some ground as the eye sees it: for each bearing a slope, in metres above the eye per layer.
+ * Straight ground stays straight in this projection, so a horizon is a list of line pieces. A piece holds its first
+ * bearing but not its last, and may jump from the one before. A cursor makes look-ups at rising bearings cheap.
  */
 final class Horizon {
     /** The slope where there is no ground. */
@@ -83,8 +83,8 @@ final class Horizon {
     }
 
     /**
-     * Looks up a run of a layer's cells, into arrays that start at the first. Pieces and cells interleave unpredictably, so
-     * one pass deals the pieces out to the cells and another reads them, and neither needs a branch.
+     * Looks up a run of a layer's cells, into arrays that start at the first. Pieces and cells interleave
+     * unpredictably, so one pass deals the pieces out to the cells and another reads them, and neither needs a branch.
      *
      * @param levels takes the slope at each cell
      * @param dips takes the lowest slope at any joint after each cell, up to the next, or infinity

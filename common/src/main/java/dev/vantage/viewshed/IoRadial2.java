@@ -10,14 +10,11 @@ import dev.vantage.viewshed.spill.Merge;
  * will enter its cells. The sweep then makes its events as it goes, and reads every band's list straight through.
  */
 final class IoRadial2 extends RadialSweep {
-    IoRadial2(Terrain terrain) {
-        super(terrain);
-    }
-
     /** Any width would do; this one keeps the lists on disk short. */
-    @Override
-    int sectorWidth() {
-        return 2048;
+    private static final int SECTOR_WIDTH = 2048;
+
+    IoRadial2(Terrain terrain) {
+        super(terrain, SECTOR_WIDTH);
     }
 
     @Override

@@ -8,24 +8,21 @@ import dev.vantage.viewshed.spill.DiskLists;
  * fits in memory. The sweep then loads a slice at a time, and makes its events as it goes.
  */
 final class IoRadial3 extends RadialSweep {
+    /** So that the scan's tiles stay in its cursor. */
+    private static final int SECTOR_WIDTH = 1024;
+
     private final long bufferBytes;
 
     IoRadial3(Terrain terrain, long bufferBytes) {
-        super(terrain);
+        super(terrain, SECTOR_WIDTH);
         this.bufferBytes = bufferBytes;
-    }
-
-    /** So that the scan's tiles stay in its cursor. */
-    @Override
-    int sectorWidth() {
-        return 1024;
     }
 
     @Override
     void draw(Sector sector) {
         Side side = sector.side();
         // A slice is a triangle, half as large as its width times its layers.
-        int width = (int) Math.max(2, Math.min(sectorWidth(), 2 * bufferBytes / Float.BYTES / side.layers));
+        int width = (int) Math.max(2, Math.min(SECTOR_WIDTH, 2 * bufferBytes / Float.BYTES / side.layers));
         int count = Math.max(1, Sector.countFor(side.layers, width) / sector.count());
         try (DiskLists lists = new DiskLists()) {
             deal(sector, count, lists);

@@ -9,16 +9,13 @@ import java.util.Arrays;
  * events, sorts them and sweeps them with an agenda of its own.
  */
 final class Kreveld extends RadialSweep {
+    /** The paper's choice. */
+    private static final int SECTOR_WIDTH = 40;
+
     private long[] list = new long[1024];
 
     Kreveld(Terrain terrain) {
-        super(terrain);
-    }
-
-    /** The paper's choice. */
-    @Override
-    int sectorWidth() {
-        return 40;
+        super(terrain, SECTOR_WIDTH);
     }
 
     @Override

@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum Model {
     /** At every row and every column that it crosses. This is the reference. */
     GRIDLINES,
-    /** Only at the square rings of cells around the observer, so it sees all that the reference does and a little more. */
+    /**
+     * Only at the square rings of cells around the observer, so it sees all that the reference does and a little more.
+     */
     LAYERS;
 
     /** The name on the command line. */

@@ -36,7 +36,9 @@ final class Panel {
 
     private Panel() {}
 
-    /** The panel of a band of layers and a strip across them, both counted in tiles. The strip may be off the terrain. */
+    /**
+     * The panel of a band of layers and a strip across them, both counted in tiles. The strip may be off the terrain.
+     */
     static float[] of(Terrain terrain, boolean transposed, int band, int strip) {
         return terrain.derived(transposed ? 2 : 1, band, strip, () -> build(terrain, transposed, band, strip));
     }

@@ -36,8 +36,8 @@ final class Panels {
     }
 
     /**
-     * Reads a cell some way after a place, from each line of its patch. Java has no prefetch, but in a tight loop of these the
-     * processor waits for many cache misses at once, where a sweep would wait for them in turn.
+     * Reads a cell some way after a place, from each line of its patch. Java has no prefetch, but in a tight loop of
+     * these the processor waits for many cache misses at once, where a sweep would wait for them in turn.
      */
     void fetch(Side side, int line, int across, int ahead) {
         float[] panel = at(side, line, across);

@@ -10,7 +10,10 @@ import java.util.function.LongSupplier;
  * cell is as steep all over as at its centre, and hides a target whose sight line passes through it less steeply.
  */
 abstract class RadialSweep extends Viewsheds {
-    final Cursor ground;
+    /** The most cells across that a sector spans. */
+    private final int sectorWidth;
+
+    private final Cursor ground;
 
     private final Agenda agenda = new Agenda();
 
@@ -22,17 +25,15 @@ abstract class RadialSweep extends Viewsheds {
         float next(int layer);
     }
 
-    RadialSweep(Terrain terrain) {
+    RadialSweep(Terrain terrain, int sectorWidth) {
         super(terrain);
-        ground = new Cursor(terrain);
+        this.ground = new Cursor(terrain);
+        this.sectorWidth = sectorWidth;
     }
-
-    /** The most cells across that a sector should span. */
-    abstract int sectorWidth();
 
     @Override
     final int sectorCount(Side side) {
-        return Math.max(Events.MIN_SECTORS, Sector.countFor(side.layers, sectorWidth()));
+        return Math.max(Events.MIN_SECTORS, Sector.countFor(side.layers, sectorWidth));
     }
 
     /** Handles a sector's events, which come in order and then {@link Merge#END}. */

@@ -35,7 +35,9 @@ record Rays(int radius) {
         void visit(int layer, int cell, float elevation, int from, int to);
     }
 
-    /** Reads the cells in range under the rays from {@code first} to {@code last}, layer by layer. Voids are left out. */
+    /**
+     * Reads the cells in range under the rays from {@code first} to {@code last}, layer by layer. Voids are left out.
+     */
     void scan(Side side, int first, int last, Cursor ground, Visitor visitor) {
         for (int layer = 1; layer <= side.layers; layer++) {
             int reach = side.reach(layer);

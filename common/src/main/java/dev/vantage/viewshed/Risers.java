@@ -41,7 +41,8 @@ final class Risers {
 
     /**
      * Drops the gaps that the next layer stands above by more than the doubt, as most do on a slope that faces the eye.
-     * They hide nothing in that layer, and beyond it nothing that it does not. Three of its cells span a gap's bearings.
+     * They hide nothing in that layer, and beyond it nothing that it does not. Three of its cells span a gap's
+     * bearings.
      */
     void dropOvertopped(Side side, int layer, double doubt) {
         if (count == 0 || layer == side.layers) {

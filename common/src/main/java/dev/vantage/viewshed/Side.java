@@ -69,7 +69,9 @@ final class Side {
         return transposed ? line(layer) : axis + cell;
     }
 
-    /** The last layer in the same aligned group of lines as this one, up to the side's last. The size is a power of two. */
+    /**
+     * The last layer in the same aligned group of lines as this one, up to the side's last. The size is a power of two.
+     */
     int lastInGroup(int layer, int size) {
         int within = line(layer) & (size - 1);
         return Math.min(layers, layer + (direction < 0 ? within : size - 1 - within));

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * TiledVS, by Ferreira, Andrade, Magalhães and Franklin: RFVS over tiles in an LRU cache. The rays turn once around the
  * observer, so a cache that holds the tiles under them reads each tile once, and those where they start twice.
  *
- * <p>Neighbouring rays move outward as a bundle. With too small a cache, a tile is then read for each bundle, not each ray.
+ * <p>Neighbouring rays move outward as a bundle. With too small a cache, a tile is then read for each bundle, not each
+ * ray.
  */
 final class TiledVs extends Viewsheds {
     private static final int BUNDLE = Tiles.SIZE;

@@ -15,9 +15,9 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * {@link ScalarWedge} with a ray in each vector lane.
  *
- * <p>It keeps to operations that JDK 17 compiles to single instructions: sign bits serve as masks, and no
- * float is cast to an int. The loop calls no helper, because the compiler stops inlining in so large a method. Rays lie at most a cell apart, so two loads and a shuffle stand in
- * for a gather.
+ * <p>It keeps to operations that JDK 17 compiles to single instructions: sign bits serve as masks, and no float is cast
+ * to an int. The loop calls no helper, because the compiler stops inlining in so large a method. Rays lie at most a
+ * cell apart, so two loads and a shuffle stand in for a gather.
  */
 final class VectorWedge implements Wedge {
     private static final VectorSpecies<Float> FLOATS =

@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A value for each cell of a box, of any size: what does not fit in memory lies in a temporary file until it is closed. */
+/**
+ * A value for each cell of a box, of any size: what does not fit in memory lies in a temporary file until it is closed.
+ */
 public final class ViewshedRaster implements AutoCloseable {
     /** How a tile holds its cells. */
     enum Kind {

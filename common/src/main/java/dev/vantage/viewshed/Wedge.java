@@ -16,8 +16,8 @@ interface Wedge {
      *
      * @param axis the index in the panel of the cell on the axis in the first layer, even if that is beyond its line
      * @param step from one layer's index to the next
-     * @param seen takes 16 bits for each layer's visible cells, two layers to an int and the last layer lowest. Bit 0 is
-     *     the {@linkplain Fan#cellAfter cell after} the first ray
+     * @param seen takes 16 bits for each layer's visible cells, two layers to an int and the last layer lowest. Bit 0
+     *     is the {@linkplain Fan#cellAfter cell after} the first ray
      */
     void advance(
             Fan fan,

@@ -27,7 +27,7 @@ class ViewshedAccuracyTest {
         String data = System.getProperty("vantage.data", "");
         assumeTrue(!data.isEmpty(), "Set -Dvantage.data to the folder of public test data.");
         System.setProperty("vantage.cache", cache.toString());
-        cases = ViewshedCase.all(Path.of(data), 40, 500, Sight.FLAT_EARTH);
+        cases = ViewshedCase.all(Path.of(data), 30, 500, Sight.FLAT_EARTH);
     }
 
     @AfterAll

@@ -18,12 +18,15 @@ import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.Survey;
 import dev.vantage.viewshed.ViewshedRaster;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "viewshed",
@@ -34,6 +37,9 @@ final class ViewshedCommand implements Action {
         VISIBLE,
         HEIGHT
     }
+
+    @Spec
+    private CommandSpec spec;
 
     @Mixin
     private TerrainOptions terrainOptions;
@@ -90,6 +96,7 @@ final class ViewshedCommand implements Action {
         if (list == null && listCrs != null) {
             throw new InputException("--list-crs applies to a list. Leave it out, or give --observers.");
         }
+        checkOutIsNoInput();
         Position position = list == null ? position() : null;
         Sight defaults = sight.sight();
         Model model = sight.model();
@@ -145,6 +152,16 @@ final class ViewshedCommand implements Action {
                     Numbers.count(raster.visibleCells()) + " cells, " + Numbers.plain(Numbers.round(km2, 3)) + " km2");
         }
         console.result("Written", out.toString());
+    }
+
+    private void checkOutIsNoInput() throws IOException {
+        for (String option : List.of("--terrain", "--observers")) {
+            Path input = spec.findOption(option).getValue();
+            if (input != null && Files.exists(input) && Files.exists(out) && Files.isSameFile(input, out)) {
+                throw new InputException(
+                        "--out " + out + " would replace the file of " + option + ". Give another name.");
+            }
+        }
     }
 
     private Position position() {

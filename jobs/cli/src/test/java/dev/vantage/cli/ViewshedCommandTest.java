@@ -81,6 +81,14 @@ class ViewshedCommandTest {
         assertThat(dir.resolve("out.tif")).doesNotExist();
     }
 
+    @Test
+    void inputIsNeverReplacedByTheResult() throws IOException {
+        Files.writeString(dir.resolve("out.tif"), "x,y\n5,5\n");
+        Files.createLink(dir.resolve("list.csv"), dir.resolve("out.tif"));
+        assertThat(run("--observers LIST")).isEqualTo(2);
+        assertThat(dir.resolve("out.tif")).hasContent("x,y\n5,5\n");
+    }
+
     private int run(String args) {
         Stream<String> common = Stream.of(
                 "viewshed",
