@@ -77,10 +77,6 @@ public final class ViewshedAlgorithms {
         }
         row("GDAL", peers.gdalProgram(first.file(), grid, wide).peakMebibytes(), peers::gdal);
         row("GRASS", peers.grassProgram(first, wide).peakMebibytes(), peers::grass);
-        System.out.printf(
-                Locale.ROOT,
-                "%nkreveld is %.2f times as fast on two threads as on one.%n",
-                kreveldMillis(1) / kreveldMillis(2));
     }
 
     private void row(String name, Object memory, Contender contender) throws IOException, InterruptedException {
@@ -99,12 +95,5 @@ public final class ViewshedAlgorithms {
                 ViewshedCase.geometricMean(millis.build()),
                 memory,
                 errors);
-    }
-
-    private double kreveldMillis(int threads) {
-        return ViewshedCase.bestMillis(
-                2,
-                () -> cases.forEach(test -> Algorithm.KREVELD.viewshed(
-                        test.terrain(), test.observers().get(0), threads)));
     }
 }
