@@ -9,4 +9,9 @@ import java.util.SplittableRandom;
 interface Findmax {
     /** The model stands at the block's centre, and gives the sight and the cell size for all of it. */
     List<Spot> choose(Box block, Observer model, SplittableRandom random);
+
+    /** Where a site may stand. */
+    interface Allowed {
+        boolean at(int row, int col);
+    }
 }

@@ -17,8 +17,10 @@ final class PaperFindmax implements Findmax {
     private final Cursor ground;
     private final SightLines lines;
     private final Search search;
+    private final Allowed allowed;
 
-    PaperFindmax(Terrain terrain, Search search) {
+    PaperFindmax(Terrain terrain, Search search, Allowed allowed) {
+        this.allowed = allowed;
         this.grid = terrain.grid();
         this.ground = new Cursor(terrain);
         this.lines = new SightLines(terrain);
@@ -34,7 +36,7 @@ final class PaperFindmax implements Findmax {
         PriorityQueue<Spot> best = new PriorityQueue<>(worstFirst);
         for (int row = block.top(); row < block.bottom(); row++) {
             for (int col = block.left(); col < block.right(); col++) {
-                if (!Float.isNaN(ground.elevation(row, col))) {
+                if (!Float.isNaN(ground.elevation(row, col)) && allowed.at(row, col)) {
                     best.add(new Spot(row, col, vix(new Observer(row, col, model.sight(), model.cell()), random)));
                     if (best.size() > search.perBlock()) {
                         best.remove();

@@ -10,6 +10,7 @@ import dev.vantage.viewshed.Sight;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * Proposes candidates block by block. The work comes in numbered districts of blocks, which can be done in any order
@@ -26,6 +27,8 @@ public final class Proposer {
     private final Sight sight;
     private final Search search;
     private final CellSizes sizes;
+    private final Box within;
+    private final RoaringBitmap barred;
     private final int blockRows;
     private final int blockCols;
     private final int blocksPerSide;
@@ -36,6 +39,13 @@ public final class Proposer {
     }
 
     public Proposer(Terrain terrain, Sight sight, Search search, CellSizes sizes) {
+        this(terrain, sight, search, sizes, terrain.grid().box(), new RoaringBitmap());
+    }
+
+    /** Proposes only within a box, and never on the barred {@linkplain Grid#cell cells}. */
+    public Proposer(Terrain terrain, Sight sight, Search search, CellSizes sizes, Box within, RoaringBitmap barred) {
+        this.within = within;
+        this.barred = barred;
         this.terrain = terrain;
         this.sight = sight;
         this.search = search;
@@ -45,8 +55,8 @@ public final class Proposer {
         double radius =
                 Math.min(sight.radius() / Math.sqrt(cell.width() * cell.height()), Math.max(grid.rows(), grid.cols()));
         int block = search.block() > 0 ? search.block() : Math.max(1, (int) (radius / 3 + 1e-9));
-        this.blockRows = divideUp(grid.rows(), block);
-        this.blockCols = divideUp(grid.cols(), block);
+        this.blockRows = divideUp(within.rows(), block);
+        this.blockCols = divideUp(within.cols(), block);
         this.blocksPerSide = Math.max(1, DISTRICT / block);
     }
 
@@ -54,7 +64,7 @@ public final class Proposer {
         return divideUp(blockRows, blocksPerSide) * divideUp(blockCols, blocksPerSide);
     }
 
-    /** The number of candidates on a terrain with no voids. */
+    /** The number of candidates on a terrain with no void or barred cells. */
     public long expected() {
         return Math.min((long) blockRows * blockCols * search.perBlock(), terrain.targetCells());
     }
@@ -66,14 +76,17 @@ public final class Proposer {
         int inStripe = number - stripeStart * down;
         int top = inStripe / width * blocksPerSide;
         int left = (stripeStart + inStripe % width) * blocksPerSide;
+        Findmax.Allowed allowed = barred.isEmpty()
+                ? (row, col) -> true
+                : (row, col) -> !barred.contains(terrain.grid().cell(row, col));
         Findmax findmax = switch (search.method()) {
-            case SPREAD -> new SpreadFindmax(terrain, search);
-            case PAPER -> new PaperFindmax(terrain, search);
+            case SPREAD -> new SpreadFindmax(terrain, search, allowed);
+            case PAPER -> new PaperFindmax(terrain, search, allowed);
         };
         List<Spot> spots = new ArrayList<>();
         for (int row = top; row < Math.min(blockRows, top + blocksPerSide); row++) {
             for (int col = left; col < Math.min(blockCols, left + blocksPerSide); col++) {
-                Box block = Cuts.piece(terrain.grid().box(), blockRows, blockCols, row, col);
+                Box block = Cuts.piece(within, blockRows, blockCols, row, col);
                 long seed = new SplittableRandom(search.seed()).nextLong() + (long) row * blockCols + col;
                 spots.addAll(findmax.choose(
                         block,

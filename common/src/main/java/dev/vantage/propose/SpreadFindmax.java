@@ -22,8 +22,10 @@ final class SpreadFindmax implements Findmax {
     private final Grid grid;
     private final Cursor ground;
     private final Search search;
+    private final Allowed allowed;
 
-    SpreadFindmax(Terrain terrain, Search search) {
+    SpreadFindmax(Terrain terrain, Search search, Allowed allowed) {
+        this.allowed = allowed;
         this.grid = terrain.grid();
         this.ground = new Cursor(terrain);
         this.search = search;
@@ -63,7 +65,7 @@ final class SpreadFindmax implements Findmax {
         for (int row = piece.top(); row < piece.bottom(); row++) {
             for (int col = piece.left(); col < piece.right(); col++) {
                 float elevation = ground.elevation(row, col);
-                if (elevation > highest) {
+                if (elevation > highest && allowed.at(row, col)) {
                     highest = elevation;
                     bestRow = row;
                     bestCol = col;

@@ -1,5 +1,7 @@
 package dev.vantage.siting;
 
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
 import dev.vantage.viewshed.Observer;
 import java.util.Comparator;
 
@@ -8,10 +10,32 @@ import java.util.Comparator;
  *
  * @param x in the terrain's CRS, like {@code y}
  * @param properties the user's own text, which is passed through; empty for none
+ * @param existing whether it is already built, and so in every plan at no cost
  */
-public record Candidate(String id, Observer observer, double x, double y, String properties) {
+public record Candidate(
+        String id, Observer observer, double x, double y, String properties, boolean existing, double cost) {
+    private static final double MIN_COST = 1e-9;
+    private static final double MAX_COST = 1e15;
+
     /** The order in which ties are broken: by UTF-8 bytes, which is not the order of {@link String#compareTo}. */
     public static final Comparator<String> ID_ORDER = Candidate::compareIds;
+
+    public Candidate {
+        if (!(cost >= (existing ? 0 : MIN_COST) && cost <= MAX_COST)) {
+            throw new InputException("cost " + Numbers.plain(cost)
+                    + " is out of range. Give more than 0 and at most 1e15, or mark the site as existing.");
+        }
+    }
+
+    /** A new site that costs 1. */
+    public Candidate(String id, Observer observer, double x, double y, String properties) {
+        this(id, observer, x, y, properties, false, 1);
+    }
+
+    /** The order of greedy, highest first: gain for cost, after the existing sites. */
+    public static double priority(boolean existing, double gain, double cost) {
+        return existing ? Double.POSITIVE_INFINITY : gain / cost;
+    }
 
     private static int compareIds(String a, String b) {
         int shared = Math.min(a.length(), b.length());

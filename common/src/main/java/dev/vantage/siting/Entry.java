@@ -14,7 +14,7 @@ import org.roaringbitmap.RoaringBitmap;
 /**
  * What greedy knows of one candidate.
  *
- * <p>Gains only fall as greedy goes on, so its picks are sorted by falling gain and then by id. That pair serves as a
+ * <p>Gains only fall as greedy goes on, so its picks are sorted by falling gain for cost, and then by id. That pair serves as a
  * clock: a <em>time</em> is a priority together with an entry's id, and a higher priority is earlier.
  */
 final class Entry {
@@ -27,6 +27,9 @@ final class Entry {
     final Candidate candidate;
     final Shelf.Slot slot;
     final Box box;
+
+    /** Its gain when nothing is covered. */
+    final long worth;
 
     /** The id's first eight bytes, which settle most ties without a look at the id. */
     final long idStart;
@@ -48,12 +51,17 @@ final class Entry {
 
     double pickedAt;
 
-    Entry(Candidate candidate, Shelf.Slot slot, Grid grid) {
+    Entry(Candidate candidate, Shelf.Slot slot, long worth, Grid grid) {
+        this.worth = worth;
         this.candidate = candidate;
         this.slot = slot;
         this.box = candidate.observer().box(grid);
         this.idStart = ByteBuffer.wrap(Arrays.copyOf(candidate.id().getBytes(UTF_8), Long.BYTES))
                 .getLong();
+    }
+
+    double priority(long gain) {
+        return Candidate.priority(candidate.existing(), (double) gain, candidate.cost());
     }
 
     RoaringBitmap viewshed(Shelf shelf) {

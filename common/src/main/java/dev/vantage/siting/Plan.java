@@ -10,6 +10,10 @@ public record Plan(List<Site> sites, Stop stop) {
         COVERAGE,
         MAX_SITES,
         MIN_GAIN,
+        /** No candidate that would add something fits the rest of the budget. */
+        BUDGET,
+        /** No candidate that would add something has a link. */
+        LINKS,
         /** No candidate adds anything. */
         CANDIDATES
     }
@@ -19,7 +23,12 @@ public record Plan(List<Site> sites, Stop stop) {
     }
 
     public long coveredCells() {
-        return sites.stream().mapToLong(Site::gain).sum();
+        return sites.stream().mapToLong(site -> site.gain().cells()).sum();
+    }
+
+    /** In the demand's units. */
+    public long covered() {
+        return sites.stream().mapToLong(site -> site.gain().worth()).sum();
     }
 
     /** The cells that any site sees. */

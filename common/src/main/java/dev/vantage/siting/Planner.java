@@ -1,45 +1,44 @@
 package dev.vantage.siting;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.RoaringBitmap;
 
 /**
- * Keeps exactly the plan of offline greedy while candidates come and go, at a cost in proportion to the ground that a
- * change affects. For one thread.
+ * Gives exactly the plan of offline greedy for whichever candidates it holds. For one thread.
  *
- * <p>Every candidate waits in the {@link Agenda} at the earliest {@linkplain Entry time} at which it could be picked,
- * so all picks before the agenda's first time are final. That entry's gain is measured against them: if it is as high
- * as hoped, it is picked, and otherwise it waits on. This much is lazy greedy. Repair adds two rules. A new pick can
- * only lower gains, so the later picks beside it are measured again. A lost pick can only raise gains, so the
- * candidates beside it that were measured with it in place are due at once.
+ * <p>Greedy takes the existing sites in id order, and then again and again the candidate with the most gain for its
+ * cost, among those that add the least gain, fit the budget and have a link. A tie goes to the smaller id.
  */
 public final class Planner {
     private final Grid grid;
-    private final long targets;
+    private final Demand demand;
     private final Shelf shelf;
+    private final @Nullable Links links;
     private final Map<String, Entry> entries = new HashMap<>();
     private final Neighbourhood candidates = new Neighbourhood();
-    private final Neighbourhood picks = new Neighbourhood();
-    private final Agenda agenda = new Agenda();
-    private final Timeline timeline;
-    private long measurements;
+    private final Repair repair;
+    private int existing;
 
-    /** Coverage is a share of {@code targets} cells. */
+    /** The new candidates whose cost is not 1. */
+    private int priced;
+
+    /** Coverage is a share of {@code targets} cells, and sites need no links. */
     public Planner(Grid grid, long targets, Shelf shelf) {
+        this(grid, Demand.cells(targets), shelf, null);
+    }
+
+    /** With links, each new site needs one to an earlier site. Only the very first site of a plan needs none. */
+    public Planner(Grid grid, Demand demand, Shelf shelf, @Nullable Links links) {
         this.grid = grid;
-        this.targets = targets;
+        this.demand = demand;
         this.shelf = shelf;
-        this.timeline = new Timeline(grid);
+        this.links = links;
+        this.repair = new Repair(grid, demand, shelf, candidates);
     }
 
     /** Adds a candidate, or replaces the one with its id. The planner takes over the slot of its viewshed. */
@@ -50,161 +49,73 @@ public final class Planner {
             return;
         }
         withdraw(candidate.id());
-        Entry entry = new Entry(candidate, viewshed, grid);
+        long worth = demand instanceof Demand.Cells
+                ? viewshed.cells
+                : demand.gain(shelf.get(viewshed, candidate.observer()), tile -> null)
+                        .worth();
+        Entry entry = new Entry(candidate, viewshed, worth, grid);
         entries.put(candidate.id(), entry);
         candidates.add(entry);
-        agenda.schedule(entry, (double) viewshed.cells);
+        repair.add(entry);
+        count(candidate, 1);
     }
 
     public void withdraw(String id) {
         Entry entry = entries.remove(id);
-        if (entry == null) {
-            return;
-        }
-        entry.withdrawn = true;
-        candidates.remove(entry);
-        shelf.free(entry.slot);
-        if (entry.site == null) {
-            agenda.remove(entry);
-        } else {
-            // What it frees is known only when the picks before it are final.
-            agenda.schedule(entry, entry.pickedAt);
+        if (entry != null) {
+            candidates.remove(entry);
+            shelf.free(entry.slot);
+            repair.withdraw(entry);
+            count(entry.candidate, -1);
         }
     }
 
-    /** The number of live candidates. */
-    public int size() {
-        return entries.size();
+    private void count(Candidate candidate, int change) {
+        existing += candidate.existing() ? change : 0;
+        priced += !candidate.existing() && candidate.cost() != 1 ? change : 0;
     }
 
-    /** How many gains have been measured so far, which is where the time goes. */
-    public long measurements() {
-        return measurements;
+    /** How many gains repairs have measured so far, which is where their time goes. */
+    long measurements() {
+        return repair.measurements();
     }
 
     public Plan plan(StopRule rule) {
         return plan(rule, share -> {});
     }
 
-    /**
-     * Does what the changes since the last plan call for, as far as the rule needs. Reports the share of the wanted
-     * coverage that is final, and gives up with a {@link CancellationException} if the thread is interrupted.
-     */
+    /** Reports the share of the wanted coverage that is final. An interrupt ends it with a {@link CancellationException}. */
     public Plan plan(StopRule rule, DoubleConsumer progress) {
-        long enough = rule.enough(targets);
-        List<Site> sites = new ArrayList<>();
-        long covered = 0;
-        try {
-            for (Entry pick = null; covered < enough; ) {
-                if (sites.size() >= rule.maxSites()) {
-                    return new Plan(sites, Plan.Stop.MAX_SITES);
-                }
-                pick = finalPickAfter(pick);
-                if (pick == null) {
-                    return new Plan(sites, Plan.Stop.CANDIDATES);
-                }
-                Site site = requireNonNull(pick.site);
-                if (site.gain() < rule.minGain()) {
-                    return new Plan(sites, Plan.Stop.MIN_GAIN);
-                }
-                sites.add(site);
-                covered += site.gain();
-                progress.accept(Math.min(1, covered / (double) enough));
-            }
-            return new Plan(sites, Plan.Stop.COVERAGE);
-        } finally {
-            timeline.rewind();
-        }
+        return isLocal(rule)
+                ? repair.plan(rule, existing, progress)
+                : new FreshGreedy(demand, shelf, links).plan(entries.values(), rule, progress);
     }
 
-    /** Greedy's plan, improved by swapping and dropping sites. It leaves this planner as {@link #plan} does. */
-    public Plan refinedPlan(StopRule rule) {
-        Plan greedy = plan(rule);
+    /** Whether the rule only cuts the sequence of picks short, so that a change can be repaired where it happened. */
+    private boolean isLocal(StopRule rule) {
+        return links == null && rule.money() == null && (priced == 0 || rule.leastGain(demand) == 1);
+    }
+
+    /** Improves greedy's present plan by swapping and dropping sites. The result is ranked as greedy would pick it. */
+    public Plan refine(Plan greedy, StopRule rule) {
+        long enough = rule.enough(demand.total());
         List<Entry> start = greedy.sites().stream()
                 .map(site -> entries.get(site.candidate().id()))
                 .toList();
-        // The sites are ranked as greedy would pick them, so that rank still follows from gain.
-        Planner ranking = new Planner(grid, targets, shelf);
-        for (Entry entry : new Refiner(candidates, shelf, rule.enough(targets)).refine(start, greedy.coveredCells())) {
-            ranking.put(entry.candidate, entry.slot);
-        }
-        Plan refined = ranking.plan(new StopRule(1, StopRule.ANY_NUMBER, 1));
-        return new Plan(
-                refined.sites(), refined.coveredCells() >= rule.enough(targets) ? Plan.Stop.COVERAGE : greedy.stop());
+        Set<Entry> sites = new Refiner(candidates, demand, shelf, links, enough).refine(start, greedy.covered());
+        Plan refined = new Plan(new FreshGreedy(demand, shelf, links).rank(sites), greedy.stop());
+        return refined.covered() >= enough ? new Plan(refined.sites(), Plan.Stop.COVERAGE) : refined;
     }
 
-    private @Nullable Entry finalPickAfter(@Nullable Entry last) {
-        Entry next = timeline.after(last);
-        while (!agenda.isEmpty()
-                && (next == null || !next.precedes(next.pickedAt, agenda.first(), agenda.firstPriority()))) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
-            if (measure(agenda.first(), agenda.firstPriority())) {
-                next = timeline.after(last);
-            }
-        }
-        return next;
-    }
-
-    /** Returns whether the picks have changed. */
-    private boolean measure(Entry entry, double now) {
-        measurements++;
-        RoaringBitmap viewshed = entry.viewshed(shelf);
-        long gain = entry.withdrawn ? 0 : entry.slot.cells - timeline.overlap(viewshed, entry, now);
-        boolean wasPickedNow = entry.site != null && entry.pickedAt == now;
-        entry.measuredAt = now;
-        if (gain > 0 && (double) gain >= now) {
-            agenda.remove(entry);
-            if (!wasPickedNow) {
-                pick(entry, now, new Site(entry.candidate, viewshed, gain));
-            }
-            return !wasPickedNow;
-        }
-        if (wasPickedNow) {
-            unpick(entry);
-            timeline.gained(viewshed, entry, now).ifPresent(freed -> wake(freed, entry, now));
-        }
-        // One that is still picked for later must be looked at by then, if only to give up that place.
-        double due = Math.max((double) gain, entry.site == null ? 0 : entry.pickedAt);
-        if (due > 0) {
-            agenda.schedule(entry, due);
-        } else {
-            agenda.remove(entry);
-        }
-        return wasPickedNow;
-    }
-
-    private void pick(Entry entry, double now, Site site) {
-        unpick(entry);
-        for (Entry other :
-                picks.overlapping(timeline.gained(site.viewshed(), entry, now).orElseThrow())) {
-            if (entry.precedes(now, other, other.pickedAt)) {
-                agenda.dueBy(other, other.pickedAt);
-            }
-        }
-        entry.site = site;
-        entry.pickedAt = now;
-        picks.add(entry);
-        timeline.add(entry, site.viewshed());
-    }
-
-    private void unpick(Entry entry) {
-        if (entry.site != null) {
-            timeline.remove(entry, entry.site.viewshed());
-            picks.remove(entry);
-            entry.site = null;
-        }
-    }
-
-    private void wake(Box freed, Entry lost, double now) {
-        for (Entry other : candidates.overlapping(freed)) {
-            if (lost.precedes(now, other, other.measuredAt)) {
-                // At the same priority, a smaller id has had its turn.
-                double soonest = lost.precedes(now, other, now) ? now : Math.nextDown(now);
-                other.measuredAt = Math.min(soonest, (double) other.slot.cells);
-                agenda.dueBy(other, other.measuredAt);
-            }
-        }
+    /**
+     * The most demand that any plan with at most the rule's number of new sites could cover, given greedy's present
+     * plan. A thorough bound is tighter, but measures the candidates again.
+     */
+    public long bound(Plan greedy, StopRule rule, boolean thorough) {
+        long quick = Math.min(
+                demand.total(), Bound.quick(greedy, rule.maxSites(), entries.values(), isLocal(rule) && priced == 0));
+        return thorough && rule.maxSites() > 0
+                ? Math.min(quick, Bound.thorough(greedy, rule.maxSites(), entries.values(), demand, shelf))
+                : quick;
     }
 }

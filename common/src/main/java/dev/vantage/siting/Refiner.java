@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.terrain.Box;
 import dev.vantage.viewshed.Observer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -13,24 +14,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
-import org.roaringbitmap.BitmapContainer;
-import org.roaringbitmap.Container;
-import org.roaringbitmap.ContainerPointer;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * Improves a plan by local search. It swaps each site for the nearby candidate that adds most to the other sites, and
- * spends the coverage so won on dropping the site that is missed least. Every choice has a fixed order.
+ * Improves a plan by local search. It swaps each new site for the nearby candidate, no dearer, that adds most to the
+ * other sites, and spends the coverage so won on dropping the site that is missed least for its cost. It never cuts a
+ * site off from the links. Every choice has a fixed order.
  */
 final class Refiner {
     private final Neighbourhood candidates;
+    private final Demand demand;
     private final Shelf shelf;
+    private final @Nullable Links links;
     private final long enough;
     private final Neighbourhood near = new Neighbourhood();
     private final Map<Entry, RoaringBitmap> sites = new TreeMap<>(Entry.BY_ID);
 
-    /** The cells that only this site sees, as of its last visit. */
+    /** What only this new site sees, as of its last visit. */
     private final Map<Entry, Long> unique = new HashMap<>();
 
     /** The sites beside which something has changed since their last visit. */
@@ -40,41 +41,53 @@ final class Refiner {
 
     private record Offer(Entry entry, long gain) {}
 
-    /** No site is dropped if that would leave fewer than {@code enough} cells covered, unless it adds none. */
-    Refiner(Neighbourhood candidates, Shelf shelf, long enough) {
+    /** No site is dropped if that would leave less than {@code enough} covered, unless it adds nothing. */
+    Refiner(Neighbourhood candidates, Demand demand, Shelf shelf, @Nullable Links links, long enough) {
         this.candidates = candidates;
+        this.demand = demand;
         this.shelf = shelf;
+        this.links = links;
         this.enough = enough;
     }
 
-    Set<Entry> refine(List<Entry> plan, long coveredCells) {
-        covered = coveredCells;
+    Set<Entry> refine(List<Entry> plan, long worth) {
+        covered = worth;
         plan.forEach(this::add);
         do {
-            while (!unsettled.isEmpty()) {
-                improve(requireNonNull(unsettled.pollFirst()));
+            for (Entry site; (site = unsettled.pollFirst()) != null; ) {
+                if (!site.candidate.existing()) {
+                    improve(site);
+                }
             }
         } while (dropWeakest());
         return sites.keySet();
     }
 
     private void improve(Entry site) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException();
-        }
+        Draft.checkInterrupt();
         Observer centre = site.candidate.observer();
         List<Entry> rivals =
                 candidates.overlapping(new Box(centre.row(), centre.col(), centre.row() + 1, centre.col() + 1));
-        RoaringBitmap others =
-                coverageWithout(site, rivals.stream().map(rival -> rival.box).reduce(site.box, Box::union));
-        long own = RoaringBitmap.andNotCardinality(requireNonNull(sites.get(site)), others);
+        Coverage others = new Coverage();
+        for (Entry other :
+                near.overlapping(rivals.stream().map(rival -> rival.box).reduce(site.box, Box::union))) {
+            if (other != site) {
+                others.add(requireNonNull(sites.get(other)));
+            }
+        }
+        long own = others.gain(requireNonNull(sites.get(site)), demand).worth();
         unique.put(site, own);
-        rivals.parallelStream()
-                .filter(rival -> rival.slot.cells > own)
+        List<Offer> better = rivals.parallelStream()
+                .filter(rival -> rival.worth > own && rival.candidate.cost() <= site.candidate.cost())
                 .map(rival -> new Offer(
-                        rival, rival.slot.cells - RoaringBitmap.andCardinality(rival.viewshed(shelf), others)))
+                        rival, others.gain(rival.viewshed(shelf), demand).worth()))
                 .filter(offer -> offer.gain > own)
-                .min(Comparator.comparingLong(Offer::gain).reversed().thenComparing(Offer::entry, Entry.BY_ID))
+                .sorted(Comparator.comparingLong(Offer::gain).reversed().thenComparing(Offer::entry, Entry.BY_ID))
+                .toList();
+        List<List<Entry>> islands = better.isEmpty() ? List.of() : islandsWithout(site);
+        better.stream()
+                .filter(offer -> islands.stream().allMatch(island -> touches(island, offer.entry)))
+                .findFirst()
                 .ifPresent(best -> {
                     remove(site);
                     add(best.entry);
@@ -82,35 +95,38 @@ final class Refiner {
                 });
     }
 
-    /** As plain bitmaps, against which a count takes no search. */
-    private RoaringBitmap coverageWithout(Entry site, Box box) {
-        Map<Character, Container> tiles = new TreeMap<>();
-        for (Entry other : near.overlapping(box)) {
-            if (other != site) {
-                for (ContainerPointer part = requireNonNull(sites.get(other)).getContainerPointer();
-                        part.getContainer() != null;
-                        part.advance()) {
-                    tiles.put(
-                            part.key(),
-                            tiles.computeIfAbsent(part.key(), key -> new BitmapContainer())
-                                    .ior(part.getContainer()));
-                }
-            }
-        }
-        RoaringBitmap coverage = new RoaringBitmap();
-        tiles.forEach(coverage::append);
-        return coverage;
-    }
-
     private boolean dropWeakest() {
-        Optional<Map.Entry<Entry, Long>> weakest = unique.entrySet().stream()
-                .min(Map.Entry.<Entry, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey(Entry.BY_ID)))
-                .filter(site -> site.getValue() == 0 || covered - site.getValue() >= enough);
+        Optional<Offer> weakest = unique.entrySet().stream()
+                .map(site -> new Offer(site.getKey(), site.getValue()))
+                .filter(site -> site.gain == 0 || covered - site.gain >= enough)
+                .sorted(Comparator.<Offer>comparingDouble(site -> site.entry.priority(site.gain))
+                        .thenComparing(Offer::entry, Entry.BY_ID))
+                .filter(site -> islandsWithout(site.entry).size() <= 1)
+                .findFirst();
         weakest.ifPresent(site -> {
-            covered -= site.getValue();
-            remove(site.getKey());
+            covered -= site.gain;
+            remove(site.entry);
         });
         return weakest.isPresent();
+    }
+
+    /** The groups into which the links fall without a site. All existing sites count as joined. */
+    private List<List<Entry>> islandsWithout(Entry gone) {
+        List<List<Entry>> islands = new ArrayList<>();
+        for (Entry site : links == null ? Set.<Entry>of() : sites.keySet()) {
+            if (site != gone) {
+                List<Entry> merged = new ArrayList<>(List.of(site));
+                islands.removeIf(island -> touches(island, site) && merged.addAll(island));
+                islands.add(merged);
+            }
+        }
+        return islands;
+    }
+
+    private boolean touches(List<Entry> island, Entry site) {
+        return island.stream()
+                .anyMatch(member -> (member.candidate.existing() && site.candidate.existing())
+                        || requireNonNull(links).join(member.candidate, site.candidate));
     }
 
     private void add(Entry site) {

@@ -79,17 +79,7 @@ final class Timeline {
         }
     }
 
-    /** How many cells of an entry's viewshed the picks before its priority have covered. */
-    long overlap(RoaringBitmap viewshed, Entry entry, double priority) {
-        long cells = 0;
-        for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
-            Container covered = covered(part.key(), entry, priority);
-            cells += covered == null ? 0 : part.getContainer().andCardinality(covered);
-        }
-        return cells;
-    }
-
-    /** A box around the other cells, if there are any. */
+    /** A box around the cells of an entry's viewshed that no pick before its priority covers, if there are any. */
     Optional<Box> gained(RoaringBitmap viewshed, Entry entry, double priority) {
         List<Box> boxes = new ArrayList<>();
         for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
@@ -117,7 +107,9 @@ final class Timeline {
         built.clear();
     }
 
-    private @Nullable Container covered(int number, Entry entry, double priority) {
+    /** What the picks before an entry's priority cover in a tile. */
+    @Nullable
+    Container covered(int number, Entry entry, double priority) {
         TileHistory tile = tiles[number];
         if (tile == null) {
             return null;

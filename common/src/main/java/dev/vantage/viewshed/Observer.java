@@ -5,9 +5,14 @@ import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 
 /** An eye above the centre of a cell. With the terrain, it is all that a viewshed depends on. */
-public record Observer(int row, int col, Sight sight, CellSize cell) {
+public record Observer(int row, int col, Sight sight, CellSize cell, FieldOfView view) {
     /** Keeps a cell at exactly the radius in range, whatever the rounding. */
     private static final double SLACK = 1 + 1e-12;
+
+    /** One that looks all around. */
+    public Observer(int row, int col, Sight sight, CellSize cell) {
+        this(row, col, sight, cell, FieldOfView.ALL);
+    }
 
     /** Whether the cell so many rows and columns away is within the radius. */
     public boolean reaches(int rows, int cols) {

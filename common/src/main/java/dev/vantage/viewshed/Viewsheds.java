@@ -33,7 +33,7 @@ public abstract class Viewsheds {
 
     /** Starts a viewshed that holds only the observer's cell. */
     final void open(Observer observer, Canvas.Sink sink) {
-        canvas.open(observer.box(terrain.grid()), sink);
+        canvas.open(observer.box(terrain.grid()), observer.view().before(sink, terrain, observer));
         canvas.set(observer.row(), observer.col());
     }
 

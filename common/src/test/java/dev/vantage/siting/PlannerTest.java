@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.roaringbitmap.RoaringBitmap;
 
 class PlannerTest {
-    private static final StopRule ALL = new StopRule(1, StopRule.ANY_NUMBER, 1);
+    private static final StopRule ALL = StopRule.NONE;
 
     private final Shelf shelf = Patches.shelf(1 << 24, 0);
     private final Planner planner = new Planner(Patches.GRID, Patches.GRID.cells(), shelf);

@@ -29,7 +29,7 @@ class RefinerTest {
                 58);
         StopRule rule = new StopRule(1, StopRule.ANY_NUMBER, 1);
         assertThat(planner.plan(rule).sites()).hasSize(3);
-        assertThat(NaiveGreedy.picks(planner.refinedPlan(rule))).containsExactly("b+29", "c+29");
+        assertThat(NaiveGreedy.picks(refined(planner, rule))).containsExactly("b+29", "c+29");
     }
 
     @Property(tries = 60, seed = "5")
@@ -42,7 +42,7 @@ class RefinerTest {
         StopRule rule = new StopRule((50 + random.nextInt(51)) / 100.0, 3 + random.nextInt(60), 1);
         Planner planner = planner(candidates, 3000);
         Plan greedy = planner.plan(rule);
-        Plan refined = planner.refinedPlan(rule);
+        Plan refined = refined(planner, rule);
 
         assertThat(refined.sites().size()).isLessThanOrEqualTo(greedy.sites().size());
         assertThat(refined.coveredCells()).isEqualTo(refined.coverage().getLongCardinality());
@@ -52,6 +52,10 @@ class RefinerTest {
                         fewer ? Math.min(greedy.coveredCells(), rule.enough(3000)) : greedy.coveredCells());
         assertThat(planner.plan(rule)).isEqualTo(greedy);
         Collections.shuffle(candidates, random);
-        assertThat(planner(candidates, 3000).refinedPlan(rule)).isEqualTo(refined);
+        assertThat(refined(planner(candidates, 3000), rule)).isEqualTo(refined);
+    }
+
+    private static Plan refined(Planner planner, StopRule rule) {
+        return planner.refine(planner.plan(rule), rule);
     }
 }

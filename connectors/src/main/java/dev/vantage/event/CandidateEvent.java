@@ -14,9 +14,12 @@ import dev.vantage.InputException;
 import dev.vantage.Length;
 import dev.vantage.Numbers;
 import dev.vantage.crs.Position;
+import dev.vantage.viewshed.FieldOfView;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A well-formed record of the candidates topic. Whether it suits the terrain is not yet known. */
@@ -79,6 +82,39 @@ public final class CandidateEvent {
                 length("target_height", defaults.targetHeight()),
                 length("radius", defaults.radius()),
                 defaults.refraction());
+    }
+
+    /** In metres above sea level, in place of a height. */
+    public OptionalDouble altitude() {
+        if (has("altitude") && has("height")) {
+            throw new InputException("there is both a height and an altitude. Give one of them.");
+        }
+        return has("altitude") ? OptionalDouble.of(length("altitude", 0)) : OptionalDouble.empty();
+    }
+
+    public FieldOfView view() {
+        return FieldOfView.of(
+                optional("azimuth_from"),
+                optional("azimuth_to"),
+                optional("pitch_min"),
+                optional("pitch_max"),
+                length("min_radius", 0));
+    }
+
+    public boolean existing() {
+        return flag(requireNonNull(fields), "existing");
+    }
+
+    public double cost() {
+        return Objects.requireNonNullElse(optional("cost"), 1.0);
+    }
+
+    private boolean has(String name) {
+        return requireNonNull(fields).hasNonNull(name);
+    }
+
+    private @Nullable Double optional(String name) {
+        return has(name) ? number(requireNonNull(fields), name) : null;
     }
 
     /** As JSON, or empty. */

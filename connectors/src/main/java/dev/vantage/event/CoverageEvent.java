@@ -1,17 +1,23 @@
 package dev.vantage.event;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One revision of a plan.
  *
  * @param settled whether the plan reflects every candidate received so far
+ * @param coverage the covered share of the demand if there is any, and else of the targets
+ * @param cost of the new sites
+ * @param upperBound the share that no plan of at most the allowed number of sites can exceed
  * @param stoppedBy what ended the plan: a {@link Plan.Stop} in lower case
  * @param offsets for each partition of the candidates, the offset before which the plan reflects every record
  * @param checksum the sum of the revisions of the plan's sites and tiles, by which a reader knows that it has them all
  * @param terrain where the job reads the store
  * @param settings what the viewsheds depend on, by option name
- * @param stopRule by option name
+ * @param stopRule by option name, like the other {@code rules}
+ * @param area simplified, as a GeoJSON MultiPolygon in the terrain's CRS
  */
 public record CoverageEvent(
         int schema,
@@ -26,12 +32,18 @@ public record CoverageEvent(
         long targetCells,
         double coverage,
         double coveredKm2,
+        double cost,
+        @Nullable Double coveredDemand,
+        @Nullable Double totalDemand,
+        @Nullable Double upperBound,
         String stoppedBy,
         Map<Integer, Long> offsets,
         long checksum,
         String terrain,
         Map<String, String> settings,
-        Map<String, String> stopRule) {
+        Map<String, String> stopRule,
+        Map<String, String> rules,
+        @Nullable JsonNode area) {
     public static final int SCHEMA = 1;
 
     /** Whether the plan reflects every record before these offsets. */
@@ -54,11 +66,17 @@ public record CoverageEvent(
                 targetCells,
                 coverage,
                 coveredKm2,
+                cost,
+                coveredDemand,
+                totalDemand,
+                upperBound,
                 stoppedBy,
                 offsets,
                 checksum,
                 terrain,
                 settings,
-                stopRule);
+                stopRule,
+                rules,
+                area);
     }
 }

@@ -2,7 +2,6 @@ package dev.vantage.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vantage.siting.Candidate;
 import dev.vantage.siting.PackedViewshed;
 import dev.vantage.terrain.Grid;
 import java.util.ArrayList;
@@ -52,11 +51,7 @@ public final class PlanView {
 
     /** In pick order. */
     public List<SiteEvent> sites() {
-        return sites.values().stream()
-                .sorted(Comparator.comparingLong(SiteEvent::gainCells)
-                        .reversed()
-                        .thenComparing(SiteEvent::id, Candidate.ID_ORDER))
-                .toList();
+        return sites.values().stream().sorted(SiteEvent.ORDER).toList();
     }
 
     /** By key. */

@@ -1,16 +1,22 @@
 package dev.vantage.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.siting.Candidate;
+import dev.vantage.viewshed.FieldOfView;
+import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site of the plan. Lengths are metres.
+ * A site of the plan. Lengths are metres and angles degrees. What is null does not apply, and is left out.
  *
  * @param lon null, like {@code lat}, on a terrain with no CRS
  * @param x in the terrain's CRS, like {@code y}: the candidate's own position, not its cell's centre
  * @param elevation of the ground
  * @param gainCells the cells that it adds to those of the sites before it
  * @param revision the last that changed it
+ * @param link the id of the earlier site that it has a sight line to
+ * @param rank from 1, given only in a plan with links, where it does not follow from the gain
  */
 public record SiteEvent(
         String id,
@@ -25,4 +31,70 @@ public record SiteEvent(
         long visibleCells,
         long gainCells,
         long revision,
-        @Nullable JsonNode properties) {}
+        @Nullable JsonNode properties,
+        boolean existing,
+        double cost,
+        @Nullable Double gainDemand,
+        @Nullable String link,
+        @Nullable Integer rank,
+        @Nullable Double azimuthFrom,
+        @Nullable Double azimuthTo,
+        @Nullable Double pitchMin,
+        @Nullable Double pitchMax,
+        @Nullable Double minRadius) {
+    /** The order of the picks. */
+    public static final Comparator<SiteEvent> ORDER = Comparator.<SiteEvent>comparingInt(
+                    site -> Objects.requireNonNullElse(site.rank, 0))
+            .thenComparingDouble(site -> -Candidate.priority(site.existing, site.gain(), site.cost))
+            .thenComparing(SiteEvent::id, Candidate.ID_ORDER);
+
+    /** A new site of cost 1 that looks all around, in a plan with no rules. */
+    public static SiteEvent plain(
+            String id,
+            @Nullable Double lon,
+            @Nullable Double lat,
+            double x,
+            double y,
+            double elevation,
+            double height,
+            double targetHeight,
+            double radius,
+            long visibleCells,
+            long gainCells,
+            long revision,
+            @Nullable JsonNode properties) {
+        return new SiteEvent(
+                id,
+                lon,
+                lat,
+                x,
+                y,
+                elevation,
+                height,
+                targetHeight,
+                radius,
+                visibleCells,
+                gainCells,
+                revision,
+                properties,
+                false,
+                1,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
+
+    /** In demand if the plan has any, and else in cells. */
+    public double gain() {
+        return gainDemand != null ? gainDemand : (double) gainCells;
+    }
+
+    public FieldOfView view() {
+        return FieldOfView.of(azimuthFrom, azimuthTo, pitchMin, pitchMax, minRadius);
+    }
+}

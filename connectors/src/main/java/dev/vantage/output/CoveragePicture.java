@@ -15,6 +15,7 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -27,6 +28,7 @@ final class CoveragePicture {
     static final int MARGIN = 16;
 
     static final int SITE = 0xB3182B;
+    private static final int EXISTING = 0x1F5FA8;
 
     /** The least width that holds the legend. */
     private static final int MIN_WIDTH = 1000;
@@ -64,11 +66,17 @@ final class CoveragePicture {
         left = (picture.width - width) / 2;
     }
 
-    static void write(Path file, Terrain terrain, List<SiteEvent> sites, RoaringBitmap coverage) throws IOException {
+    static int colour(SiteEvent site) {
+        return site.existing() ? EXISTING : SITE;
+    }
+
+    static void write(Path file, Terrain terrain, Findings findings) throws IOException {
         CoveragePicture plan = new CoveragePicture(terrain.grid());
-        plan.drawGround(terrain, coverage);
-        plan.drawSites(sites);
-        plan.drawLegend(terrain, sites.size(), coverage.getLongCardinality());
+        plan.drawGround(terrain, findings.coverage());
+        Optional.ofNullable(findings.area()).ifPresent(plan::fadeAllBut);
+        findings.links().forEach(link -> plan.drawLink(link.getKey(), link.getValue()));
+        plan.drawSites(findings.sites());
+        plan.drawLegend(terrain, findings);
         plan.drawScaleBar();
         AtomicFile.write(file, draft -> {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
@@ -95,10 +103,10 @@ final class CoveragePicture {
         double radius = numbered ? 12.5 : Math.max(1.2, Math.min(6.5, 0.55 * Math.sqrt(spacing)));
         double rim = Math.min(2, radius / 3);
         for (int i = sites.size() - 1; i >= 0; i--) {
-            double x = left + (sites.get(i).x() - grid.west()) / (grid.east() - grid.west()) * width;
-            double y = MARGIN + (grid.north() - sites.get(i).y()) / (grid.north() - grid.south()) * height;
+            double x = x(sites.get(i));
+            double y = y(sites.get(i));
             picture.disc(x, y, radius + rim, PAPER);
-            picture.disc(x, y, radius, SITE);
+            picture.disc(x, y, radius, colour(sites.get(i)));
             if (numbered) {
                 String rank = Integer.toString(i + 1);
                 Lettering.draw(picture, rank, x - Lettering.width(rank, 10.5) / 2, y, 10.5, PAPER);
@@ -106,10 +114,47 @@ final class CoveragePicture {
         }
     }
 
-    private void drawLegend(Terrain terrain, int sites, long coveredCells) {
+    private double x(SiteEvent site) {
+        return left + (site.x() - grid.west()) / (grid.east() - grid.west()) * width;
+    }
+
+    private double y(SiteEvent site) {
+        return MARGIN + (grid.north() - site.y()) / (grid.north() - grid.south()) * height;
+    }
+
+    private void fadeAllBut(RoaringBitmap area) {
+        IntStream.range(0, height).parallel().forEach(y -> {
+            for (int x = 0, pixel = (MARGIN + y) * picture.width + left; x < width; x++, pixel++) {
+                if (!area.contains(
+                        grid.cell((int) ((y + 0.5) * grid.rows() / height), (int) ((x + 0.5) * grid.cols() / width)))) {
+                    picture.pixels[pixel] = Picture.mix(picture.pixels[pixel], PAPER, 165);
+                }
+            }
+        });
+    }
+
+    private void drawLink(SiteEvent from, SiteEvent to) {
+        int steps = 1 + (int) Math.hypot(x(to) - x(from), y(to) - y(from));
+        for (int step = 0; step <= steps; step++) {
+            picture.disc(
+                    x(from) + (x(to) - x(from)) * step / steps, y(from) + (y(to) - y(from)) * step / steps, 1.1, INK);
+        }
+    }
+
+    private void drawLegend(Terrain terrain, Findings plan) {
+        long existing = plan.sites().stream().filter(SiteEvent::existing).count();
+        long sites = plan.sites().size() - existing;
         picture.disc(MARGIN + SWATCH / 2.0, legendMiddle, 8, SITE);
         int x = label(MARGIN, Numbers.count(sites) + (sites == 1 ? " site" : " sites"));
-        x = swatch(x, Relief.SEEN, Numbers.percent((double) coveredCells / terrain.targetCells()) + " seen");
+        if (existing > 0) {
+            picture.disc(x + SWATCH / 2.0, legendMiddle, 8, EXISTING);
+            x = label(x, Numbers.count(existing) + " existing");
+        }
+        x = swatch(
+                x,
+                Relief.SEEN,
+                Numbers.percent(plan.share()) + (plan.measure().equals("ground") ? "" : " of " + plan.measure())
+                        + " seen");
         x = swatch(x, Relief.HIDDEN, "not seen");
         if (terrain.voidCells() > 0) {
             swatch(x, Relief.VOID, "no data");

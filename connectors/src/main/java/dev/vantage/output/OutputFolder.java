@@ -6,8 +6,6 @@ import dev.vantage.AtomicFile;
 import dev.vantage.InputException;
 import dev.vantage.event.Json;
 import dev.vantage.event.RejectedEvent;
-import dev.vantage.event.SiteEvent;
-import dev.vantage.raster.VisibilityRaster;
 import dev.vantage.terrain.Terrain;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.roaringbitmap.RoaringBitmap;
 
 /** Writes a plan as a folder of files for spreadsheets, GIS programs and people. */
 public final class OutputFolder {
@@ -25,6 +22,9 @@ public final class OutputFolder {
     private static final String GEOJSON = "sites.geojson";
     private static final String KML = "sites.kml";
     private static final String RASTER = "coverage.tif";
+    private static final String LINKS = "links.geojson";
+    private static final String COUNTS = "overlap.tif";
+    private static final String CHART = "curve.svg";
     private static final String PICTURE = "coverage.png";
     private static final String REJECTED = "rejected.csv";
     private static final String SUMMARY = "summary.json";
@@ -53,7 +53,7 @@ public final class OutputFolder {
                             + " takes no new files. Check its permissions, or give another --out.",
                     e);
         }
-        for (String name : List.of(CSV, GEOJSON, KML, RASTER, PICTURE, REJECTED, SUMMARY)) {
+        for (String name : List.of(CSV, GEOJSON, KML, LINKS, RASTER, COUNTS, PICTURE, CHART, REJECTED, SUMMARY)) {
             if (Files.isDirectory(dir.resolve(name))) {
                 throw new InputException("cannot write the plan to " + dir + ": its " + name
                         + " is a folder. Move that, or give another --out.");
@@ -64,32 +64,26 @@ public final class OutputFolder {
     /**
      * Replaces the files of any earlier plan in the folder, and touches no others. The summary goes first and comes
      * last, so a folder that has one holds one whole plan.
-     *
-     * @param coverage by {@link Grid#cell}
      */
-    public static void write(
-            Path dir,
-            Terrain terrain,
-            List<SiteEvent> sitesInPickOrder,
-            RoaringBitmap coverage,
-            Object summary,
-            List<RejectedEvent> rejected)
+    public static void write(Path dir, Terrain terrain, Findings plan, Object summary, List<RejectedEvent> rejected)
             throws IOException {
         check(dir);
         Files.deleteIfExists(dir.resolve(SUMMARY));
         StringBuilder summaryText = new StringBuilder();
         together(List.of(
-                () -> CoveragePicture.write(dir.resolve(PICTURE), terrain, sitesInPickOrder, coverage),
-                () -> VisibilityRaster.write(dir.resolve(RASTER), terrain, coverage),
-                () -> writeSites(dir, terrain, sitesInPickOrder),
+                () -> CoveragePicture.write(dir.resolve(PICTURE), terrain, plan),
+                () -> new PlanRasters(terrain, plan).writeCoverage(dir.resolve(RASTER)),
+                () -> new PlanRasters(terrain, plan).writeCounts(dir.resolve(COUNTS)),
+                () -> CoverageChart.write(dir.resolve(CHART), plan),
+                () -> writeSites(dir, terrain, plan),
                 () -> writeRejected(dir.resolve(REJECTED), rejected),
                 () -> summaryText.append(Json.pretty(summary)).append('\n')));
         AtomicFile.write(dir.resolve(SUMMARY), draft -> Files.writeString(draft, summaryText));
     }
 
-    private static void writeSites(Path dir, Terrain terrain, List<SiteEvent> sites) throws IOException {
+    private static void writeSites(Path dir, Terrain terrain, Findings plan) throws IOException {
         boolean hasLonLat = !terrain.grid().crs().isEmpty();
-        SiteTable table = new SiteTable(sites, terrain.targetCells(), hasLonLat);
+        SiteTable table = new SiteTable(plan, hasLonLat);
         table.writeCsv(dir.resolve(CSV));
         if (hasLonLat) {
             table.writeGeoJson(dir.resolve(GEOJSON));
@@ -97,6 +91,11 @@ public final class OutputFolder {
         } else {
             Files.deleteIfExists(dir.resolve(GEOJSON));
             Files.deleteIfExists(dir.resolve(KML));
+        }
+        if (hasLonLat && !plan.links().isEmpty()) {
+            LinksGeoJson.write(dir.resolve(LINKS), plan);
+        } else {
+            Files.deleteIfExists(dir.resolve(LINKS));
         }
     }
 

@@ -11,9 +11,12 @@ import dev.vantage.event.SiteEvent;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +41,20 @@ final class SiteTable {
             "visible_cells",
             "gain_cells",
             "coverage",
-            "target_height");
+            "target_height",
+            "unique_cells");
+
+    /** Those that a site has only under some rule. */
+    private static final List<String> OF_RULES = List.of(
+            "existing",
+            "cost",
+            "gain_demand",
+            "link",
+            "azimuth_from",
+            "azimuth_to",
+            "pitch_min",
+            "pitch_max",
+            "min_radius");
 
     /** A millimetre, even in degrees, and none of the noise of binary fractions. */
     static final int COORDINATE_DECIMALS = 8;
@@ -49,13 +65,15 @@ final class SiteTable {
     private final List<String> own = new ArrayList<>(OWN);
     private final List<Map<String, Object>> rows = new ArrayList<>();
 
-    SiteTable(List<SiteEvent> sites, long targetCells, boolean hasLonLat) {
+    SiteTable(Findings plan, boolean hasLonLat) {
         if (!hasLonLat) {
             own.removeAll(List.of("lon", "lat"));
         }
-        long covered = 0;
-        for (SiteEvent site : sites) {
-            covered += site.gainCells();
+        double[] shares = plan.shares();
+        long[] unique = plan.overlap().uniqueCells();
+        boolean anyExisting = plan.sites().stream().anyMatch(SiteEvent::existing);
+        boolean anyCost = plan.sites().stream().anyMatch(site -> site.cost() != 1);
+        for (SiteEvent site : plan.sites()) {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("rank", rows.size() + 1);
             row.put("id", site.id());
@@ -70,8 +88,29 @@ final class SiteTable {
             row.put("radius", site.radius());
             row.put("visible_cells", site.visibleCells());
             row.put("gain_cells", site.gainCells());
-            row.put("coverage", Numbers.round((double) covered / targetCells, 6));
+            row.put("coverage", Numbers.round(shares[rows.size()], 6));
             row.put("target_height", site.targetHeight());
+            row.put("unique_cells", unique[rows.size()]);
+            List<@Nullable Object> ruled = Arrays.asList(
+                    anyExisting ? site.existing() : null,
+                    anyCost ? site.cost() : null,
+                    site.gainDemand() == null
+                            ? null
+                            : BigDecimal.valueOf(site.gainDemand())
+                                    .round(new MathContext(9))
+                                    .doubleValue(),
+                    site.link(),
+                    site.azimuthFrom(),
+                    site.azimuthTo(),
+                    site.pitchMin(),
+                    site.pitchMax(),
+                    site.minRadius());
+            for (int i = 0; i < ruled.size(); i++) {
+                Object value = ruled.get(i);
+                if (value != null) {
+                    row.put(OF_RULES.get(i), value);
+                }
+            }
             if (site.properties() != null) {
                 addProperties(site.properties(), row);
             }
@@ -83,7 +122,7 @@ final class SiteTable {
     private static void addProperties(JsonNode properties, Map<String, Object> row) {
         for (Map.Entry<String, JsonNode> property : properties.properties()) {
             String name = property.getKey();
-            if (OWN.contains(name.toLowerCase(Locale.ROOT))) {
+            if (OWN.contains(name.toLowerCase(Locale.ROOT)) || OF_RULES.contains(name.toLowerCase(Locale.ROOT))) {
                 do {
                     name = "source_" + name;
                 } while (properties.has(name));
@@ -102,6 +141,9 @@ final class SiteTable {
 
     void writeCsv(Path file) throws IOException {
         Set<String> names = new LinkedHashSet<>(own);
+        OF_RULES.stream()
+                .filter(name -> rows.stream().anyMatch(row -> row.containsKey(name)))
+                .forEach(names::add);
         rows.forEach(row -> names.addAll(row.keySet()));
         List<String> header =
                 names.stream().limit((long) own.size() + MAX_PROPERTY_COLUMNS).toList();

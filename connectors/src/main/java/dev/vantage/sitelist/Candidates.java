@@ -85,16 +85,39 @@ final class Candidates {
         for (Field field : FIELDS) {
             if (field.kind == Field.Kind.LENGTH && values.has(field)) {
                 event.put(field.key, values.length(field));
+            } else if (field.kind == Field.Kind.NUMBER && values.has(field)) {
+                event.put(field.key, values.number(field));
             } else if (field.kind == Field.Kind.FLAG && values.has(field) && values.flag(field)) {
                 event.put(field.key, true);
             }
         }
+        settleAltitude(event);
         double height = event.path(Field.HEIGHT.key).asDouble();
         if (height > TALLEST_MAST) {
             report.warn(
                     "tall",
                     report.rowsAre() + " " + values.row().number() + " has a mast " + Numbers.plain(height)
                             + " m tall. If that is the height of the ground, rename the column to elevation.");
+        }
+    }
+
+    /** Many lists call the ground's elevation altitude. Beside a mast's height it surely is that, and alone it may be. */
+    private void settleAltitude(ObjectNode event) {
+        if (event.has(Field.SPOT.key)) {
+            event.put(
+                            Field.ALTITUDE.key,
+                            event.remove(Field.SPOT.key).asDouble()
+                                    + event.path(Field.HEIGHT.key).asDouble())
+                    .remove(Field.HEIGHT.key);
+        } else if (event.has(Field.ALTITUDE.key) && event.has(Field.HEIGHT.key)) {
+            event.withObjectProperty("properties").set(Field.ALTITUDE.key, event.remove(Field.ALTITUDE.key));
+            report.warn(
+                    "altitude and height",
+                    "where a site has a height, its altitude is only passed on as a property. Leave the height empty to use it.");
+        } else if (event.has(Field.ALTITUDE.key)) {
+            report.warn(
+                    "altitude",
+                    "altitude is taken as that of the eye, above sea level. If it is the ground's, rename the column to elevation.");
         }
     }
 
@@ -108,7 +131,7 @@ final class Candidates {
             }
         }
         if (!properties.isEmpty()) {
-            event.set("properties", properties);
+            event.withObjectProperty("properties").setAll(properties);
         }
     }
 

@@ -126,8 +126,6 @@ final class Columns {
                         name,
                         unused + ", since " + Report.quote(title(column(heading.field()))) + " gives the "
                                 + heading.field().key + ". Remove one of them if that is wrong.");
-            } else if (Field.WITHOUT_EFFECT.contains(name)) {
-                report.warn(name, unused + ": it does not limit the view.");
             } else if (LIKE_A_LENGTH.matcher(name).matches() && !name.startsWith("source") && mayBeMeant(name)) {
                 report.warn(
                         name,

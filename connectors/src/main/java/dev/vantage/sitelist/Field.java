@@ -30,29 +30,26 @@ enum Field {
                     + " heightaboveground hgt agl"),
     TARGET_HEIGHT(Kind.LENGTH, "targetheight offsetb targethgt receiverheight"),
     RADIUS(Kind.LENGTH, "radius radius2 outerradius maxradius maxrange maxdistance range"),
+    MIN_RADIUS(Kind.LENGTH, "minradius radius1 radiusin innerradius minrange mindistance"),
+    ALTITUDE(Kind.LENGTH, "altitude"),
+    /** ArcGIS's height of the ground, on which its mast stands. It is sent as part of an altitude. */
+    SPOT(Kind.LENGTH, "spot"),
+    AZIMUTH_FROM(Kind.NUMBER, "azimuthfrom azimuth1 azim1"),
+    AZIMUTH_TO(Kind.NUMBER, "azimuthto azimuth2 azim2"),
+    PITCH_MIN(Kind.NUMBER, "pitchmin vert2 angledown"),
+    PITCH_MAX(Kind.NUMBER, "pitchmax vert1 angleup"),
+    COST(Kind.NUMBER, "cost"),
+    EXISTING(Kind.FLAG, "existing"),
     WITHDRAWN(Kind.FLAG, "withdrawn withdraw");
 
     /** Names that count only with a unit: a bare range is as often one of mountains, or of the land survey. */
     static final Set<String> NEED_A_UNIT = Set.of("range");
 
-    /** Columns of ArcGIS and QGIS that would change a viewshed there, but are only properties here. */
-    static final Set<String> WITHOUT_EFFECT = Set.of(
-            "spot",
-            "radius1",
-            "radiusin",
-            "azimuth1",
-            "azimuth2",
-            "azim1",
-            "azim2",
-            "vert1",
-            "vert2",
-            "angleup",
-            "angledown");
-
     enum Kind {
         IDENTITY,
         POSITION,
         LENGTH,
+        NUMBER,
         FLAG
     }
 

@@ -62,8 +62,18 @@ record Values(Columns columns, Row row, Decimals decimals) {
             throw fault(field, "is not a length. Give metres, or a number with m, km, ft or mi.");
         }
         // ArcGIS marks a radius that is measured horizontally, as ours is, with a minus.
-        boolean signIsAMark = number < 0 && columns.title(columns.column(field)).equalsIgnoreCase("radius2");
+        boolean signIsAMark = number < 0 && columns.title(columns.column(field)).matches("(?i)radius[12]");
         return Length.metres(signIsAMark ? -number : number, unit.getAsDouble());
+    }
+
+    /** An angle or a cost, with any sign of degrees or of a currency. */
+    double number(Field field) {
+        double number = number(
+                field, Decimals.tidy(text(field)).replaceAll("[°\\p{Sc}]", "").strip());
+        if (!Double.isFinite(number)) {
+            throw fault(field, "is not a number. Write it like 12.5.");
+        }
+        return number;
     }
 
     /** A coordinate along the first axis, x or longitude, or else along the second. */

@@ -28,6 +28,7 @@ final class Xml implements Closeable {
 
     private final Reader in;
     private final XMLStreamReader xml;
+    private final int maxTextChars;
     private int elements;
 
     record Element(String name, Map<String, String> attributes, String text, List<Element> children) {
@@ -57,6 +58,11 @@ final class Xml implements Closeable {
     }
 
     Xml(Text text) throws IOException {
+        this(text, MAX_TEXT_CHARS);
+    }
+
+    Xml(Text text, int maxTextChars) throws IOException {
+        this.maxTextChars = maxTextChars;
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -135,12 +141,12 @@ final class Xml implements Closeable {
         List<Element> children = new ArrayList<>();
         for (int event = advance(); event != XMLStreamConstants.END_ELEMENT; event = advance()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
-                boolean kept = ++elements <= MAX_ELEMENTS;
+                boolean kept = ++elements <= Math.max(MAX_ELEMENTS, maxTextChars / 2);
                 Element child = element(depth + 1);
                 if (kept) {
                     children.add(child);
                 }
-            } else if (event != XMLStreamConstants.COMMENT && xml.hasText() && text.length() < MAX_TEXT_CHARS) {
+            } else if (event != XMLStreamConstants.COMMENT && xml.hasText() && text.length() < maxTextChars) {
                 text.append(xml.getText());
             }
         }

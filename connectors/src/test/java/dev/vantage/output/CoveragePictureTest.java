@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.vantage.event.SiteEvent;
+import dev.vantage.siting.Overlap;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -32,7 +33,11 @@ class CoveragePictureTest {
     /** The picture without its margin. */
     private BufferedImage draw(Terrain terrain, RoaringBitmap coverage, SiteEvent... sites) throws IOException {
         Path file = dir.resolve("coverage.png");
-        CoveragePicture.write(file, terrain, List.of(sites), coverage);
+        CoveragePicture.write(
+                file,
+                terrain,
+                new Findings(
+                        List.of(sites), coverage, null, new Overlap(List.of()), (double) terrain.targetCells(), null));
         BufferedImage whole = ImageIO.read(file.toFile());
         int margin = CoveragePicture.MARGIN;
         return whole.getSubimage(margin, margin, whole.getWidth() - 2 * margin, whole.getHeight() - margin);
@@ -54,7 +59,7 @@ class CoveragePictureTest {
             coverage.add(grid.cell(i / (cols / 2), i % (cols / 2)));
         }
         BufferedImage image =
-                draw(terrain, coverage, new SiteEvent("a", null, null, 300, 100, 50, 10, 2, 99, 1, 1, 1, null));
+                draw(terrain, coverage, SiteEvent.plain("a", null, null, 300, 100, 50, 10, 2, 99, 1, 1, 1, null));
 
         assertThat(image.getHeight()).isEqualTo(700 + CoveragePicture.FOOTER);
         for (int y = 0; y < 345; y++) {

@@ -10,6 +10,7 @@ import dev.vantage.event.Json;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.SiteEvent;
 import dev.vantage.sitelist.Heard;
+import dev.vantage.siting.Overlap;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
@@ -40,7 +41,7 @@ class OutputFolderTest {
 
     private static SiteEvent site(String id, int n, String properties) {
         double lon = -71.495 + n / 128.0;
-        return new SiteEvent(
+        return SiteEvent.plain(
                 id,
                 lon,
                 44.455,
@@ -61,8 +62,15 @@ class OutputFolderTest {
         OutputFolder.write(
                 dir,
                 terrain,
-                sites,
-                RoaringBitmap.bitmapOf(grid.cell(4, 0)),
+                new Findings(
+                        sites,
+                        RoaringBitmap.bitmapOf(grid.cell(4, 0)),
+                        null,
+                        new Overlap(sites.stream()
+                                .map(site -> RoaringBitmap.bitmapOf(grid.cell(4, 0)))
+                                .toList()),
+                        (double) terrain.targetCells(),
+                        null),
                 Map.of("sites", sites.size()),
                 List.of(rejected));
     }
@@ -84,9 +92,9 @@ class OutputFolderTest {
     void sitesAreListedInPickOrderWithTheirRunningCoverage() throws IOException {
         write(DEGREES, List.of(site("b", 0, "{\"Elevation\":6286,\"tags\":[1,2],\"cost\":-1.50}"), site("a", 0, null)));
         assertThat(dir.resolve("sites.csv")).hasContent("""
-                rank,id,lon,lat,x,y,elevation,height,radius,visible_cells,gain_cells,coverage,target_height,source_Elevation,tags,cost
-                1,b,-71.495,44.455,-71.495,44.455,100.1,30.48,8000,50,10,0.1,1.5,6286,"[1,2]",-1.50
-                2,a,-71.495,44.455,-71.495,44.455,100.1,30.48,8000,50,10,0.2,1.5,,,
+                rank,id,lon,lat,x,y,elevation,height,radius,visible_cells,gain_cells,coverage,target_height,unique_cells,source_Elevation,tags,source_cost
+                1,b,-71.495,44.455,-71.495,44.455,100.1,30.48,8000,50,10,0.1,1.5,0,6286,"[1,2]",-1.50
+                2,a,-71.495,44.455,-71.495,44.455,100.1,30.48,8000,50,10,0.2,1.5,0,,,
                 """);
         JsonNode first = Json.read(Files.readAllBytes(dir.resolve("sites.geojson")), JsonNode.class)
                 .at("/features/0");
@@ -140,12 +148,12 @@ class OutputFolderTest {
                         "sites.geojson",
                         "sites.kml",
                         "coverage.tif",
-                        "coverage.png",
+                        "coverage.png", "overlap.tif", "curve.svg",
                         "summary.json",
                         "rejected.csv");
         write(Worlds.grid(20, 10, 30), List.of());
         assertThat(files())
-                .containsExactlyInAnyOrder("notes.txt", "sites.csv", "coverage.tif", "coverage.png", "summary.json");
+                .containsExactlyInAnyOrder("notes.txt", "sites.csv", "coverage.tif", "coverage.png", "overlap.tif", "curve.svg", "summary.json");
         assertThat(dir.resolve("sites.csv"))
                 .content()
                 .startsWith("rank,id,x,y,elevation,")

@@ -38,8 +38,8 @@ class FormatsTest {
     void geoJsonKeepsIdsAndTheTypesOfProperties() throws IOException {
         assertThat(Heard.from("""
                 {"type":"Feature","id":7.0,"geometry":{"type":"Point","coordinates":[1,2]},
-                "properties":{"name":"a","x":5,"height":null,"cost":1.50,"tags":[true,{"k":1}]}}""").only()).hasToString("""
-                {"id":"7","lon":1.0,"lat":2.0,"properties":{"name":"a","x":5,"cost":1.50,"tags":[true,{"k":1}]}}""");
+                "properties":{"name":"a","x":5,"height":null,"fee":1.50,"tags":[true,{"k":1}]}}""").only()).hasToString("""
+                {"id":"7","lon":1.0,"lat":2.0,"properties":{"name":"a","x":5,"fee":1.50,"tags":[true,{"k":1}]}}""");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.vantage.cli;
 
+import dev.vantage.rules.Rules;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
@@ -102,7 +104,7 @@ final class DemoCommand implements Action {
     private static void stream(Terrain terrain, JobOptions options, Service service) throws Exception {
         Grid grid = terrain.grid();
         List<Spot> spots = new ArrayList<>(ProposeCommand.spots(
-                        Pipeline.proposer(terrain, options.plan().sight(), new SearchOptions().search()), share -> {})
+                        Rules.NONE.proposer(terrain, options.plan().sight(), new SearchOptions().search()), share -> {})
                 .toList());
         Collections.shuffle(spots, new Random(0));
         try (Publisher publisher = new Publisher(service.kafka())) {

@@ -1,37 +1,34 @@
 package dev.vantage.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.vantage.InputException;
+import java.util.ArrayList;
 import dev.vantage.embedded.BoundedRun;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.io.IOException;
 import dev.vantage.event.Incoming;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.sitelist.SiteList;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** A site list as candidate records, with each row's line for its offset. */
+/** Site lists as candidate records. A record's partition is the number of its list, and its offset is its line. */
 final class ListFeed implements BoundedRun.Feed {
-    private final Path file;
+    private final List<Path> files;
     private final @Nullable String crs;
-
+    private final List<String> rowsAre = new ArrayList<>();
     private final List<RejectedEvent> badRows = new ArrayList<>();
     private long candidates;
 
-    /** Reads the list through once, so that a file that cannot be used fails before any of it is sent. */
-    ListFeed(Path file, @Nullable String crs, Console console) throws IOException {
-        this.file = file;
+    /** Reads the lists through once, so that a file that cannot be used fails before any of it is sent. */
+    ListFeed(List<Path> files, @Nullable String crs, Console console) throws IOException {
+        this.files = files;
         this.crs = crs;
-
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new InputException(file + " is not a plain file. Give a site list that is saved on a disk.");
+        for (int list = 0; list < files.size(); list++) {
+            Path file = files.get(list);
+            rowsAre.add(read(list, record -> candidates++, badRows::add, warning -> console.warn(file.getFileName() + ": " + warning)));
         }
-        read(record -> candidates++, badRows::add, console::warn);
     }
 
     long candidates() {
@@ -42,22 +39,27 @@ final class ListFeed implements BoundedRun.Feed {
         return badRows;
     }
 
-    @Override
-    public void into(Consumer<Incoming> records) throws IOException {
-        read(records, row -> {}, warning -> {});
+    String describe(RejectedEvent row) {
+        return files.get(row.partition()).getFileName() + " " + rowsAre.get(row.partition()) + " " + row.offset() + ": " + row.reason();
     }
 
-    private void read(Consumer<Incoming> records, Consumer<RejectedEvent> rejects, Consumer<String> warnings)
-            throws IOException {
-        SiteList.read(file, crs, new SiteList.Listener() {
+    @Override
+    public void into(Consumer<Incoming> records) throws IOException {
+        for (int list = 0; list < files.size(); list++) {
+            read(list, records, row -> {}, warning -> {});
+        }
+    }
+
+    private String read(int list, Consumer<Incoming> records, Consumer<RejectedEvent> rejects, Consumer<String> warnings) throws IOException {
+        return SiteList.read(files.get(list), crs, new SiteList.Listener() {
             @Override
             public void candidate(long line, String id, byte[] json) {
-                records.accept(new Incoming(id.getBytes(UTF_8), json, 0, line, 0));
+                records.accept(new Incoming(id.getBytes(UTF_8), json, list, line, 0));
             }
 
             @Override
             public void rejected(RejectedEvent row) {
-                rejects.accept(row);
+                rejects.accept(new RejectedEvent(row.reason(), list, row.offset(), row.payload()));
             }
 
             @Override
@@ -65,5 +67,10 @@ final class ListFeed implements BoundedRun.Feed {
                 warnings.accept(text);
             }
         });
+    }
+
+    @Override
+    public String toString() {
+        return files.stream().map(Path::toString).collect(Collectors.joining(" or "));
     }
 }

@@ -52,10 +52,10 @@ final class LiveMap implements AutoCloseable {
         Settings settings = Settings.of(event, event.terrain());
         return new Basis(
                 store != null ? store : local(event.terrain()),
-                settings.fingerprint(),
-                settings.sight(),
-                settings.algorithm(),
-                settings.model());
+                settings.basis().fingerprint(),
+                settings.basis().sight(),
+                settings.basis().algorithm(),
+                settings.basis().model());
     }
 
     private static Path local(String store) {

@@ -1,5 +1,7 @@
 package dev.vantage.cli;
 
+import dev.vantage.rules.Placing;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vantage.InputException;
@@ -25,10 +27,8 @@ final class ObserverList implements SiteList.Listener {
     private static final int MAX_WARNINGS = 10;
 
     private final Path file;
-    private final Locator locator;
-    private final boolean hasCrs;
-    private final Sight defaults;
-    private final Console console;
+    private final Placing placing;
+private final Console console;
 
     /** By id. As among candidates, an id's last row wins. */
     private final Map<String, Observer> observers = new LinkedHashMap<>();
@@ -37,10 +37,8 @@ final class ObserverList implements SiteList.Listener {
 
     private ObserverList(Path file, Terrain terrain, Sight defaults, Console console) {
         this.file = file;
-        this.locator = new Locator(terrain);
-        this.hasCrs = !Crs.of(terrain.grid().crs()).isLocal();
-        this.defaults = defaults;
-        this.console = console;
+        this.placing = new Placing(terrain, defaults);
+this.console = console;
     }
 
     /** Warns of each row that gives no observer, and leaves it out. */
@@ -64,7 +62,7 @@ final class ObserverList implements SiteList.Listener {
             if (row.withdrawn()) {
                 observers.remove(id);
             } else {
-                observers.put(id, locator.observer(row.position(hasCrs), row.sight(defaults)));
+                observers.put(id, placing.candidate(row).observer());
             }
         } catch (InputException e) {
             skip(line, e.getMessage());

@@ -1,5 +1,8 @@
 package dev.vantage.cli;
 
+import dev.vantage.rules.Basis;
+import dev.vantage.options.RegionOptions;
+
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.event.CandidateEvent;
@@ -56,7 +59,10 @@ final class ProposeCommand implements Action {
     private SearchOptions search;
 
     @Mixin
-    private KafkaOptions kafka;
+    private RegionOptions regions;
+
+@Mixin
+private KafkaOptions kafka;
 
     @Override
     public void run(Console console) throws IOException {
@@ -68,7 +74,7 @@ final class ProposeCommand implements Action {
         try (Terrain terrain = Terrain.open(terrainOptions.store(console));
                 Progress progress = console.progress("Proposing")) {
             Grid grid = terrain.grid();
-            Iterator<Spot> spots = spots(Pipeline.proposer(terrain, sight.sight(), search.search()), progress)
+            Iterator<Spot> spots = spots(regions.rules(null, 0).proposer(terrain, sight.sight(), search.search()), progress)
                     .peek(spot -> count.increment())
                     .iterator();
             if (out != null) {
@@ -76,7 +82,7 @@ final class ProposeCommand implements Action {
             } else {
                 Optional<CoverageEvent> plan = Clients.prepare(kafka, console);
                 if (plan.isPresent()
-                        && !Settings.of(plan.get(), "").fingerprint().equals(terrain.fingerprint())) {
+                        && !Basis.of(plan.get()).fingerprint().equals(terrain.fingerprint())) {
                     throw new InputException(
                             "The plan " + kafka.access()
                                     + " is on another terrain. Give its --terrain, or write a file with --out and publish that.");

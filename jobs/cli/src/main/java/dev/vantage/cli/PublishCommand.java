@@ -1,5 +1,7 @@
 package dev.vantage.cli;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -44,8 +46,8 @@ final class PublishCommand implements Action {
 
     @Override
     public void run(Console console) throws IOException {
-        ListFeed feed = new ListFeed(list, crs, console);
-        feed.badRows().forEach(row -> console.warn(Report.row(list, row)));
+        ListFeed feed = new ListFeed(List.of(list), crs, console);
+        feed.badRows().forEach(row -> console.warn(feed.describe(row)));
         if (feed.candidates() == 0) {
             throw new InputException(list + " holds no site that can be used. Check its rows.");
         }
@@ -58,7 +60,7 @@ final class PublishCommand implements Action {
             feed.into(record -> {
                 publisher.send(new String(requireNonNull(record.key()), UTF_8), record.value());
                 if (terrain != null && locator != null) {
-                    foresee(record, terrain, locator, console);
+                    foresee(record, terrain, locator).ifPresent(row -> console.warn(feed.describe(row)));
                 }
                 sent.increment();
                 progress.accept(sent.sum() / (double) feed.candidates());
@@ -79,7 +81,7 @@ final class PublishCommand implements Action {
     }
 
     /** The job decides, but only here is the line known. So the first few that lie off the terrain are named. */
-    private void foresee(Incoming record, Terrain terrain, Locator locator, Console console) {
+    private Optional<RejectedEvent> foresee(Incoming record, Terrain terrain, Locator locator) {
 
         try {
             CandidateEvent event = CandidateEvent.parse(record.key(), record.value());
@@ -89,8 +91,9 @@ final class PublishCommand implements Action {
             if (position != null && !locator.contains(position) && ++doomed <= Report.REJECTS_SHOWN) {
                 locator.observer(position, new Sight(0, 0, 1, 0));
             }
-        } catch (InputException e) {
-            console.warn(Report.row(list, new RejectedEvent(e.getMessage(), 0, record.offset(), "")));
+        return Optional.empty();
+} catch (InputException e) {
+return Optional.of(new RejectedEvent(e.getMessage(), 0, record.offset(), ""));
         }
     }
 }

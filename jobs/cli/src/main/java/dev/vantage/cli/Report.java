@@ -1,5 +1,7 @@
 package dev.vantage.cli;
 
+import dev.vantage.output.Findings;
+
 import dev.vantage.Numbers;
 import dev.vantage.embedded.BoundedRun;
 import dev.vantage.embedded.Tally;
@@ -56,7 +58,7 @@ final class Report {
             List<RejectedEvent> rejected,
             Console console)
             throws IOException {
-        OutputFolder.write(folder, terrain, plan.sites(), plan.coverage(terrain.grid()), event, rejected);
+        OutputFolder.write(folder, terrain, Findings.of(terrain, event, plan.sites(), plan.coverage(terrain.grid()), console::warn), event, rejected);
         console.result(
                 "Sites",
                 Numbers.count(event.sites()) + " of " + Numbers.count(event.candidates()) + " candidates"
@@ -70,7 +72,16 @@ final class Report {
                         event.coveredCells(),
                         event.targetCells(),
                         event.coveredKm2()));
-        console.result("Written", folder.toString());
+        if (event.coveredDemand() != null && event.totalDemand() != null) {
+    console.result("Demand", Numbers.plain(event.coveredDemand()) + " of " + Numbers.plain(event.totalDemand()) + " is covered");
+}
+if (event.stopRule().containsKey("budget")) {
+    console.result("Cost", Numbers.plain(event.cost()) + " of a budget of " + event.stopRule().get("budget"));
+}
+if (event.upperBound() != null) {
+    console.result("Bound", String.format(Locale.ROOT, "no %s new sites among these candidates cover over %.1f%%", event.stopRule().get("max-sites"), Math.ceil(event.upperBound() * 1000) / 10));
+}
+console.result("Written", folder.toString());
         shortfall(event).ifPresent(console::warn);
     }
 
@@ -83,24 +94,22 @@ final class Report {
             case COVERAGE, MAX_SITES -> Optional.empty();
             case MIN_GAIN ->
                 Optional.of(missed
-                        + "was not reached, because no further site adds --min-gain cells. Lower that to go on.");
+                        + "was not reached, because no further site adds --min-gain. Lower that to go on.");
+case BUDGET -> Optional.of(missed + "was not reached, because no useful site fits the rest of the budget. Raise --budget to go on.");
+case LINKS -> Optional.of(missed + "was not reached, because no useful candidate has a sight line to the plan. Raise --link-range or the masts, or add candidates in between.");
             case CANDIDATES ->
                 Optional.of(missed + "cannot be reached: all of these candidates together cover "
                         + Numbers.percent(event.coverage())
-                        + ". Add candidates (--per-block), raise --height or --radius, or lower --coverage.");
+                        + ". Add candidates, raise --height or --radius, or lower --coverage.");
         };
     }
 
     /** Shows the first few rejected rows of a site list. */
-    static void rejects(Path list, List<RejectedEvent> rows, Console console) {
-        rows.stream().limit(REJECTS_SHOWN).forEach(row -> console.warn(row(list, row)));
+    static void rejects(ListFeed lists, List<RejectedEvent> rows, Console console) {
+        rows.stream().limit(REJECTS_SHOWN).forEach(row -> console.warn(lists.describe(row)));
         if (rows.size() > REJECTS_SHOWN) {
             console.warn(Numbers.count(rows.size() - REJECTS_SHOWN) + " more are in rejected.csv.");
         }
-    }
-
-    static String row(Path list, RejectedEvent row) {
-        return list.getFileName() + " line " + row.offset() + ": " + row.reason();
     }
 
     /** Where a bounded run's time and memory went. Stages that ran side by side give the time of one worker. */

@@ -49,7 +49,7 @@ final class Service implements AutoCloseable {
         kafka = port.isPresent() ? new KafkaAccess(Broker.HOST + ":" + claimed, given.name(), Map.of()) : given;
         Settings settings;
         try (Terrain terrain = Terrain.open(store)) {
-            settings = options.plan().settings(store.toString(), terrain);
+            settings = options.plan().settings(store.toString(), terrain, console::warn);
             Preflight.checkMemory(terrain.grid(), 0);
         }
         if (!data.isTemporary()) {

@@ -1,5 +1,9 @@
 package dev.vantage.cli;
 
+import java.util.ArrayList;
+
+import java.io.IOException;
+
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.embedded.BoundedRun;
@@ -41,8 +45,8 @@ final class SiteCommand implements Action {
     @Option(
             names = "--candidates",
             paramLabel = "FILE",
-            description = "A site list to choose from. Default: candidates are proposed.")
-    private @Nullable Path list;
+            description = "A site list to choose from; give it again for more. Default: candidates are proposed.")
+private List<Path> lists = new ArrayList<>();
 
     @Option(
             names = "--list-crs",
@@ -66,23 +70,23 @@ final class SiteCommand implements Action {
         int workers = options.parallelism().orElse(Runtime.getRuntime().availableProcessors());
         Path store = terrainOptions.store(console);
         try (Terrain terrain = Terrain.open(store)) {
-            Settings settings = options.settings(store.toString(), terrain);
+            Settings settings = options.settings(store.toString(), terrain, console::warn);
             OutputFolder.check(out);
-            ListFeed feed = list == null ? null : new ListFeed(list, listCrs, console);
+            ListFeed feed = lists.isEmpty() ? null : new ListFeed(lists, listCrs, console);
             try (Cleanup cleanup = new Cleanup();
                     BoundedRun run = new BoundedRun(settings, refine, workers)) {
                 PlanView plan =
                         feed == null ? propose(run, terrain, settings, console) : choose(run, terrain, feed, console);
                 List<RejectedEvent> badRows = feed == null ? List.of() : feed.badRows();
                 List<RejectedEvent> rejected = Stream.concat(badRows.stream(), plan.rejected().stream())
-                        .sorted(Comparator.comparingLong(RejectedEvent::offset))
+                        .sorted(Comparator.comparingInt(RejectedEvent::partition).thenComparingLong(RejectedEvent::offset))
                         .toList();
                 CoverageEvent event = plan.whole().orElseThrow().plusRejected(badRows.size());
-                if (list != null && event.candidates() == 0) {
-                    throw new InputException("No site of " + list + " lies on the terrain. "
-                            + (rejected.isEmpty() ? "Check the list." : Report.row(list, rejected.get(0))));
-                } else if (list != null) {
-                    Report.rejects(list, rejected, console);
+                if (feed != null && event.candidates() == 0) {
+                    throw new InputException("No site of " + feed + " lies on the terrain and can be used. "
+                            + (rejected.isEmpty() ? "Check the list." : feed.describe(rejected.get(0)) + (listCrs == null ? " If its x and y are in another system, give --list-crs." : "")));
+                } else if (feed != null) {
+                    Report.rejects(feed, rejected, console);
                 }
                 long start = System.nanoTime();
                 Report.write(out, terrain, plan, event, rejected, console);
@@ -91,9 +95,8 @@ final class SiteCommand implements Action {
         }
     }
 
-    private PlanView propose(BoundedRun run, Terrain terrain, Settings settings, Console console)
-            throws InterruptedException, ExecutionException {
-        Proposer proposer = Pipeline.proposer(terrain, settings.sight(), search.search());
+    private PlanView propose(BoundedRun run, Terrain terrain, Settings settings, Console console) throws IOException, InterruptedException, ExecutionException {
+        Proposer proposer = settings.rules().proposer(terrain, settings.basis().sight(), search.search());
         if (proposer.expected() > settings.resources().maxCandidates()) {
             throw new InputException("That would propose " + Numbers.count(proposer.expected())
                     + " candidates. Raise --block or --max-candidates, or lower --per-block.");

@@ -81,6 +81,9 @@ final class ViewshedCommand implements Action {
     @Mixin
     private SightOptions sight;
 
+@Mixin
+private ViewOptions view;
+
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -97,13 +100,19 @@ final class ViewshedCommand implements Action {
             throw new InputException("--list-crs applies to a list. Leave it out, or give --observers.");
         }
         checkOutIsNoInput();
-        Position position = list == null ? position() : null;
+        if (view.given() && list != null) {
+    throw new InputException("A list's observers have their own view. Give it in columns such as azimuth_from and altitude.");
+}
+if (view.limited() && mode == Mode.HEIGHT) {
+    throw new InputException("--mode height looks all around. Leave out the azimuths, pitches and --min-radius.");
+}
+Position position = list == null ? position() : null;
         Sight defaults = sight.sight();
         Model model = sight.model();
         try (Terrain terrain = Terrain.open(terrainOptions.store(console))) {
 
             List<Observer> observers = position != null
-                    ? List.of(new Locator(terrain).observer(position, defaults))
+                    ? List.of(view.observer(terrain, position, defaults))
                     : ObserverList.read(requireNonNull(list), listCrs, terrain, defaults, console);
             try (ViewshedRaster raster = survey(terrain, model, observers, console)) {
                 write(raster, observers.size(), console);

@@ -1,5 +1,8 @@
 package dev.vantage.map;
 
+import dev.vantage.output.Findings;
+import org.slf4j.LoggerFactory;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.event.CoverageEvent;
@@ -59,8 +62,7 @@ final class Download {
         OutputFolder.write(
                 folder,
                 landscape.terrain(),
-                snapshot.sites(),
-                snapshot.coverage().cells(grid, grid.box()),
+                Findings.of(landscape.terrain(), plan, snapshot.sites(), snapshot.coverage().cells(grid, grid.box()), LoggerFactory.getLogger(Download.class)::warn),
                 plan,
                 rejects(plan));
     }

@@ -44,7 +44,7 @@ public final class Main {
     private void submit() throws Exception {
         Settings settings;
         try (Terrain terrain = Stores.open(store)) {
-            settings = options.plan().settings(store, terrain);
+            settings = options.plan().settings(store, terrain, LoggerFactory.getLogger(Main.class)::warn);
         }
         KafkaJob job = options.job(settings, options.kafka().access());
         Configuration configuration = job.configuration();

@@ -3,12 +3,17 @@ package dev.vantage.options;
 import dev.vantage.InputException;
 import dev.vantage.pipeline.Pipeline;
 import dev.vantage.pipeline.Settings;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Rules;
 import dev.vantage.siting.StopRule;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Sight;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +35,39 @@ public final class PlanOptions {
             description = "Stop at this share of the ground: 95%% or 0.95. Default: 95%%.")
     private double coverage;
 
-    @Option(names = "--max-sites", paramLabel = "N", description = "Stop at this many sites.")
+    @Option(names = "--max-sites", paramLabel = "N", description = "Stop at this many new sites.")
     private int maxSites = StopRule.ANY_NUMBER;
 
-    @Option(names = "--min-gain", paramLabel = "CELLS", description = "Stop when the best site adds less. Default: 1.")
-    private long minGain = 1;
+    @Option(
+            names = "--min-gain",
+            paramLabel = "GAIN",
+            description = "Pick no site that adds less, in cells or in demand. Default: anything above 0.")
+    private double minGain;
+
+    @Mixin
+    private RegionOptions regions;
+
+    @Option(
+            names = "--demand",
+            paramLabel = "FILE",
+            description = "A raster or points that weigh the ground, such as population.")
+    private @Nullable Path demand;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "COST",
+            description = "The most that the new sites may cost together. A site costs 1 unless it says otherwise.")
+    private double budget = StopRule.ANY_COST;
+
+    @Option(names = "--connected", description = "Each new site needs a sight line to an earlier or an existing one.")
+    private boolean connected;
+
+    @Option(
+            names = "--link-range",
+            paramLabel = "LENGTH",
+            converter = Metres.class,
+            description = "The longest such line. Default: the radius.")
+    private @Nullable Double linkRange;
 
     @Option(
             names = "--parallelism",
@@ -58,22 +91,28 @@ public final class PlanOptions {
         return sight.sight();
     }
 
-    public Settings settings(String store, Terrain terrain) {
+    /** Reads the files of the rules too, so that their faults show at once. */
+    public Settings settings(String store, Terrain terrain, Consumer<String> warnings) throws IOException {
+        if (linkRange != null && !(connected && linkRange > 0 && linkRange <= Sight.MAX_RADIUS)) {
+            throw new InputException(
+                    "--link-range is for a plan with links. Give --connected too, and a range above 0 and up to 5000 km.");
+        }
         if (maxCandidates < 1) {
             throw new InputException("--max-candidates " + maxCandidates + " allows no plan. Give 1 or more.");
         }
-        return new Settings(
+        Rules rules = regions.rules(demand, connected ? Objects.requireNonNullElse(linkRange, sight().radius()) : 0);
+        Settings settings = new Settings(
                 store,
-                terrain.fingerprint(),
-                sight.sight(),
-                sight.algorithm(),
-                sight.model(),
-                new StopRule(coverage, maxSites, minGain),
+                new Basis(terrain.fingerprint(), sight(), sight.algorithm(), sight.model()),
+                rules,
+                new StopRule(coverage, maxSites, minGain, budget),
                 new Settings.Resources(
                         maxCandidates,
                         spillFolder == null
                                 ? null
                                 : spillFolder.toAbsolutePath().toString()));
+        settings.checkRules(terrain, warnings);
+        return settings;
     }
 
     public OptionalInt parallelism() {

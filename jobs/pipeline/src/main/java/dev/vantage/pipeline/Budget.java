@@ -10,7 +10,7 @@ import java.nio.file.Path;
  */
 public final class Budget {
     /** A candidate with a short id, and its places in the planner's indexes. */
-    private static final int CANDIDATE_BYTES = 560;
+    private static final int CANDIDATE_BYTES = 600;
 
     private static final long DISK_RESERVE = 1L << 30;
 

@@ -9,6 +9,7 @@ import dev.vantage.event.Topic;
 import dev.vantage.siting.Candidate;
 import dev.vantage.siting.PackedViewshed;
 import dev.vantage.terrain.CellSize;
+import dev.vantage.viewshed.FieldOfView;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
 import java.io.DataInput;
@@ -42,20 +43,46 @@ final class Codec {
         }) {
             out.writeDouble(value);
         }
+        out.writeBoolean(candidate.existing());
+        out.writeDouble(candidate.cost());
         write(candidate.properties().getBytes(UTF_8), out);
+        FieldOfView view = observer.view();
+        out.writeBoolean(view.isAll());
+        for (double value : view.isAll()
+                ? new double[0]
+                : new double[] {
+                    view.azimuthFrom(),
+                    view.azimuthTo(),
+                    view.pitchMin(),
+                    view.pitchMax(),
+                    view.minRadius(),
+                    view.north()
+                }) {
+            out.writeDouble(value);
+        }
     }
 
     static Candidate candidate(DataInput in) throws IOException {
-        return new Candidate(
-                in.readUTF(),
-                new Observer(
-                        in.readInt(),
-                        in.readInt(),
-                        new Sight(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()),
-                        new CellSize(in.readDouble(), in.readDouble())),
-                in.readDouble(),
-                in.readDouble(),
-                text(requireNonNull(bytes(in))));
+        String id = in.readUTF();
+        int row = in.readInt();
+        int col = in.readInt();
+        Sight sight = new Sight(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble());
+        CellSize cell = new CellSize(in.readDouble(), in.readDouble());
+        double x = in.readDouble();
+        double y = in.readDouble();
+        boolean existing = in.readBoolean();
+        double cost = in.readDouble();
+        String properties = text(requireNonNull(bytes(in)));
+        FieldOfView view = in.readBoolean()
+                ? FieldOfView.ALL
+                : new FieldOfView(
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble(),
+                        in.readDouble());
+        return new Candidate(id, new Observer(row, col, sight, cell, view), x, y, properties, existing, cost);
     }
 
     static void write(Change change, DataOutput out) throws IOException {

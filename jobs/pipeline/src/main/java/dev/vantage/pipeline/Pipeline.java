@@ -1,14 +1,10 @@
 package dev.vantage.pipeline;
 
-import dev.vantage.crs.Crs;
 import dev.vantage.event.Incoming;
 import dev.vantage.event.Message;
-import dev.vantage.propose.Proposer;
 import dev.vantage.propose.Search;
-import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Tiles;
 import dev.vantage.viewshed.Observer;
-import dev.vantage.viewshed.Sight;
 import java.io.Serializable;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -44,11 +40,6 @@ public final class Pipeline {
                 .set(PipelineOptions.GENERIC_TYPES, false)
                 .set(PipelineOptions.OBJECT_REUSE, true)
                 .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM);
-    }
-
-    public static Proposer proposer(Terrain terrain, Sight sight, Search search) {
-        Crs crs = Crs.of(terrain.grid().crs());
-        return new Proposer(terrain, sight, search, (row, col) -> crs.cellSize(terrain.grid(), row, col));
     }
 
     /** Plans from records of the candidates topic. */

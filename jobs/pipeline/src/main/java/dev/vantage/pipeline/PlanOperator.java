@@ -9,10 +9,8 @@ import dev.vantage.event.Incoming;
 import dev.vantage.event.Message;
 import dev.vantage.event.Topic;
 import dev.vantage.siting.Candidate;
-import dev.vantage.siting.Plan;
 import dev.vantage.terrain.Terrain;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,16 +44,13 @@ final class PlanOperator extends AbstractStreamOperator<Message>
     private transient Inbox inbox;
     private transient Map<Integer, Long> offsets;
     private transient @Nullable PlanState state;
-    private transient @Nullable Cut running;
+    private transient @Nullable Future<PlanWorker.Result> running;
     private transient volatile @Nullable CoverageEvent last;
     private transient long revision;
     private transient long rejected;
 
     /** Whether anything has arrived since the last cut. */
     private transient boolean news;
-
-    /** A prefix of the input, and the plan that is being made of it. */
-    private record Cut(int candidates, long rejected, Map<Integer, Long> offsets, Future<Reviser.Revision> result) {}
 
     PlanOperator(Settings settings, Pipeline.Mode mode) {
         this.settings = settings;
@@ -78,7 +73,7 @@ final class PlanOperator extends AbstractStreamOperator<Message>
         String spill = Objects.requireNonNullElse(
                 settings.resources().spillFolder(),
                 getContainingTask().getEnvironment().getTaskManagerInfo().getTmpDirectories()[0]);
-        worker = new PlanWorker(settings, terrain, Path.of(spill), sent, mode.probe());
+        worker = Fatal.ifUsersFault(() -> new PlanWorker(settings, mode, terrain, Path.of(spill), sent));
         inbox = new Inbox(worker.shelf(), settings.resources().maxCandidates(), Budget.forCandidates());
         if (saved != null) {
             saved.eachCandidate(inbox::restore);
@@ -171,11 +166,11 @@ final class PlanOperator extends AbstractStreamOperator<Message>
 
     @Override
     public void prepareSnapshotPreBarrier(long checkpoint) throws Exception {
-        if (running != null && running.result.isDone()) {
+        if (running != null && running.isDone()) {
             publish(running);
         }
         if (running == null && news) {
-            running = cut(false);
+            running = cut();
         }
     }
 
@@ -185,21 +180,19 @@ final class PlanOperator extends AbstractStreamOperator<Message>
             publish(running);
         }
         if (news) {
-            publish(cut(mode.refine()));
+            publish(cut());
         }
     }
 
-    private Cut cut(boolean refine) {
+    private Future<PlanWorker.Result> cut() {
         news = false;
-        return new Cut(
-                inbox.candidates(),
-                rejected,
-                new TreeMap<>(offsets),
-                worker.submit(inbox.take(), revision + 1, refine));
+        return worker.submit(
+                inbox.take(), new Summaries.Prefix(inbox.candidates(), rejected, new TreeMap<>(offsets)), revision + 1);
     }
 
-    private void publish(Cut cut) throws Exception {
-        Reviser.Revision result = Fatal.ifUsersFault(cut.result::get);
+    private void publish(Future<PlanWorker.Result> repair) throws Exception {
+        PlanWorker.Result done = Fatal.ifUsersFault(repair::get);
+        Reviser.Revision result = done.revision();
         running = null;
         result.messages().forEach(message -> output.collect(new StreamRecord<>(message)));
         if (state != null) {
@@ -212,26 +205,8 @@ final class PlanOperator extends AbstractStreamOperator<Message>
                 }
             }
         }
-        Plan plan = result.plan();
-        CoverageEvent event = new CoverageEvent(
-                CoverageEvent.SCHEMA,
-                ++revision,
-                !news,
-                cut.candidates,
-                cut.rejected,
-                plan.sites().size(),
-                result.added(),
-                result.removed(),
-                plan.coveredCells(),
-                terrain.targetCells(),
-                plan.coveredCells() / (double) terrain.targetCells(),
-                result.squareMetres() / 1e6,
-                plan.stop().name().toLowerCase(Locale.ROOT),
-                cut.offsets,
-                result.checksum(),
-                settings.publicStore(),
-                settings.basis(),
-                settings.stopRule());
+        CoverageEvent event = done.summary().apply(!news);
+        revision = event.revision();
         output.collect(new StreamRecord<>(Message.of(Topic.COVERAGE, mode.name(), event)));
         last = event;
     }
@@ -240,7 +215,7 @@ final class PlanOperator extends AbstractStreamOperator<Message>
     public void snapshotState(StateSnapshotContext context) throws Exception {
         if (state != null) {
             state.put(new PlanState.Head(
-                    settings.basis(),
+                    settings.fixed(),
                     mode.inheritance().submission(),
                     mode.inheritance().candidatesId(),
                     revision,

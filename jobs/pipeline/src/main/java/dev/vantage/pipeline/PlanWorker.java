@@ -1,11 +1,14 @@
 package dev.vantage.pipeline;
 
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.rules.Targets;
 import dev.vantage.siting.Candidate;
+import dev.vantage.siting.Demand;
 import dev.vantage.siting.Plan;
 import dev.vantage.siting.Planner;
 import dev.vantage.siting.Shelf;
+import dev.vantage.siting.StopRule;
 import dev.vantage.terrain.Terrain;
-import dev.vantage.viewshed.Viewsheds;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,20 +16,23 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** Repairs the plan on a thread of its own, so that no repair, however long, holds up a checkpoint. */
 final class PlanWorker implements Closeable {
     private final Settings settings;
-    private final Probe probe;
+    private final Pipeline.Mode mode;
     private final Shelf shelf;
     private final Planner planner;
     private final Reviser reviser;
+    private final Summaries summaries;
     private final ExecutorService thread =
             Executors.newSingleThreadExecutor(work -> new Thread(work, "vantage-planner"));
 
@@ -35,18 +41,25 @@ final class PlanWorker implements Closeable {
 
     private volatile long repairMillis;
 
-    PlanWorker(Settings settings, Terrain terrain, Path spillFolder, Map<Mark.Key, Mark> sent, Probe probe) {
-        ThreadLocal<Viewsheds> viewsheds =
-                ThreadLocal.withInitial(() -> settings.algorithm().on(terrain, settings.model()));
+    /** A plan's records, and its coverage event once it is known whether the plan is settled. */
+    record Result(Reviser.Revision revision, Function<Boolean, CoverageEvent> summary) {}
+
+    PlanWorker(Settings settings, Pipeline.Mode mode, Terrain terrain, Path spillFolder, Map<Mark.Key, Mark> sent)
+            throws IOException {
+        Targets targets = settings.rules().targets(terrain);
+        Demand demand = settings.rules().demand(terrain, targets, Budget.forViewsheds(), toldAtTheStart -> {});
+        long memory = settings.rules().demand() == null ? Budget.forViewsheds() : Budget.forViewsheds() / 2;
         this.settings = settings;
-        this.probe = probe;
+        this.mode = mode;
         this.shelf = new Shelf(
-                observer -> viewsheds.get().of(observer),
-                Budget.forViewsheds(),
+                settings.basis().viewsheds(terrain).andThen(targets::of),
+                memory,
                 spillFolder,
                 Budget.onDisk(spillFolder));
-        this.planner = new Planner(terrain.grid(), terrain.targetCells(), shelf);
-        this.reviser = new Reviser(terrain, sent);
+        this.planner =
+                new Planner(terrain.grid(), demand, shelf, settings.rules().links(terrain));
+        this.reviser = new Reviser(terrain, new SiteEvents(terrain, settings.rules(), demand), sent);
+        this.summaries = new Summaries(settings, targets, demand);
     }
 
     Shelf shelf() {
@@ -57,21 +70,26 @@ final class PlanWorker implements Closeable {
         return repairMillis;
     }
 
-    Future<Reviser.Revision> submit(Map<String, Inbox.Item> changes, long revision, boolean refine) {
+    Future<Result> submit(Map<String, Inbox.Item> changes, Summaries.Prefix input, long number) {
         return thread.submit(() -> {
             long start = System.nanoTime();
+            Probe probe = mode.probe();
+            StopRule rule = settings.stop();
             apply(changes);
-            Plan plan = planner.plan(settings.stop(), probe::picking);
+            Plan plan = planner.plan(rule, probe::picking);
+            OptionalLong bound = rule.maxSites() == StopRule.ANY_NUMBER
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(planner.bound(plan, rule, mode.bounded()));
             long picked = System.nanoTime();
             probe.spent(Probe.Stage.GREEDY, picked - start);
-            if (refine) {
-                plan = planner.refinedPlan(settings.stop());
+            if (mode.refine()) {
+                plan = planner.refine(plan, rule);
                 probe.spent(Probe.Stage.REFINE, System.nanoTime() - picked);
             }
             probe.overflowed(shelf.spilledBytes(), shelf.recomputed());
-            Reviser.Revision result = reviser.revise(plan, revision);
+            Reviser.Revision revision = reviser.revise(plan, number);
             repairMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-            return result;
+            return new Result(revision, settled -> summaries.of(number, settled, input, revision, bound));
         });
     }
 

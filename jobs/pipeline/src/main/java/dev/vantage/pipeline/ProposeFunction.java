@@ -22,7 +22,8 @@ final class ProposeFunction extends TerrainFunction<Long> {
     @Override
     public void open(OpenContext context) throws Exception {
         super.open(context);
-        proposer = Pipeline.proposer(terrain, settings.sight(), search);
+        proposer = Fatal.ifUsersFault(
+                () -> settings.rules().proposer(terrain, settings.basis().sight(), search));
     }
 
     @Override

@@ -1,18 +1,10 @@
 package dev.vantage.pipeline;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.vantage.Numbers;
 import dev.vantage.crs.Crs;
-import dev.vantage.crs.Locator;
-import dev.vantage.crs.Position;
 import dev.vantage.event.Json;
 import dev.vantage.event.Message;
-import dev.vantage.event.SiteEvent;
 import dev.vantage.event.TileEvent;
 import dev.vantage.event.Topic;
-import dev.vantage.siting.Candidate;
 import dev.vantage.siting.PackedViewshed;
 import dev.vantage.siting.Plan;
 import dev.vantage.siting.Site;
@@ -20,7 +12,6 @@ import dev.vantage.terrain.Box;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Tiles;
-import dev.vantage.viewshed.Observer;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -49,7 +40,7 @@ final class Reviser {
 
     private final Terrain terrain;
     private final Crs crs;
-    private final Locator locator;
+    private final SiteEvents events;
     private final Map<Mark.Key, Mark> sent;
     private final MessageDigest digest = sha256();
 
@@ -66,10 +57,10 @@ final class Reviser {
             long squareMetres,
             long checksum) {}
 
-    Reviser(Terrain terrain, Map<Mark.Key, Mark> sent) {
+    Reviser(Terrain terrain, SiteEvents events, Map<Mark.Key, Mark> sent) {
         this.terrain = terrain;
         this.crs = Crs.of(terrain.grid().crs());
-        this.locator = new Locator(terrain);
+        this.events = events;
         this.sent = new HashMap<>(sent);
     }
 
@@ -83,8 +74,11 @@ final class Reviser {
             String id = site.candidate().id();
             now.put(id, site);
             Site old = before.remove(id);
-            if (old == null || old.gain() != site.gain() || !old.candidate().equals(site.candidate())) {
-                draft.site(site);
+            if (old == null
+                    || events.ranked()
+                    || !old.gain().equals(site.gain())
+                    || !old.candidate().equals(site.candidate())) {
+                draft.site(site, now.size());
             }
             if (old == null
                     || !old.candidate().observer().equals(site.candidate().observer())) {
@@ -141,10 +135,10 @@ final class Reviser {
             this.revision = revision;
         }
 
-        void site(Site site) {
+        void site(Site site, int rank) {
             Mark.Key key = new Mark.Key(Topic.SITES, site.candidate().id());
             added += sent.containsKey(key) ? 0 : 1;
-            offer(key, Json.bytes(event(site, 0)), () -> event(site, revision), 0);
+            offer(key, Json.bytes(events.of(site, rank, 0)), () -> events.of(site, rank, revision), 0);
         }
 
         void tile(Mark.Key key, int tile, List<Container> layers) {
@@ -177,30 +171,6 @@ final class Reviser {
             messages.add(Message.of(key.topic(), key.key(), null));
             removed += key.topic() == Topic.SITES ? 1 : 0;
         }
-    }
-
-    private SiteEvent event(Site site, long revision) {
-        Candidate candidate = site.candidate();
-        Observer observer = candidate.observer();
-        Position place = locator.lonLat(Position.xy(candidate.x(), candidate.y()));
-        // Through its shortest decimal, so that 1076.3 does not become 1076.300048828125.
-        double elevation = Double.parseDouble(Float.toString(terrain.elevation(observer.row(), observer.col())));
-        return new SiteEvent(
-                candidate.id(),
-                place == null ? null : Numbers.round(place.x(), 8),
-                place == null ? null : Numbers.round(place.y(), 8),
-                candidate.x(),
-                candidate.y(),
-                elevation,
-                observer.sight().height(),
-                observer.sight().targetHeight(),
-                observer.sight().radius(),
-                site.viewshed().getLongCardinality(),
-                site.gain(),
-                revision,
-                candidate.properties().isEmpty()
-                        ? null
-                        : Json.read(candidate.properties().getBytes(UTF_8), JsonNode.class));
     }
 
     private long squareMetres(int tile, RoaringBitmap cells) {

@@ -1,23 +1,21 @@
 package dev.vantage.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.event.CoverageEvent;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Region;
+import dev.vantage.rules.Rules;
 import dev.vantage.siting.StopRule;
 import dev.vantage.terrain.Terrain;
-import dev.vantage.viewshed.Algorithm;
-import dev.vantage.viewshed.Model;
-import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,20 +24,9 @@ import org.jspecify.annotations.Nullable;
  * What every operator of a job must agree on.
  *
  * @param store a path, or a URI on any of Flink's file systems
- * @param fingerprint of the store, which each worker checks
- * @param sight of a candidate that states none
  */
-public record Settings(
-        String store,
-        String fingerprint,
-        Sight sight,
-        Algorithm algorithm,
-        Model model,
-        StopRule stop,
-        Resources resources)
+public record Settings(String store, Basis basis, Rules rules, StopRule stop, Resources resources)
         implements Serializable {
-    private static final String TERRAIN = "terrain";
-
     /**
      * What the plan may use.
      *
@@ -52,36 +39,38 @@ public record Settings(
 
     /** The settings of the job that wrote a revision, on a store of the same terrain. */
     public static Settings of(CoverageEvent event, String store) {
-        Function<String, String> option = name -> requireNonNull(
-                event.settings().getOrDefault(name, event.stopRule().get(name)), name);
-        ToDoubleFunction<String> number = name -> Double.parseDouble(option.apply(name));
+        ToDoubleBiFunction<String, Double> limit =
+                (name, otherwise) -> Double.parseDouble(event.stopRule().getOrDefault(name, otherwise.toString()));
         return new Settings(
                 store,
-                option.apply(TERRAIN),
-                new Sight(
-                        number.applyAsDouble("height"),
-                        number.applyAsDouble("target-height"),
-                        number.applyAsDouble("radius"),
-                        number.applyAsDouble("refraction")),
-                Algorithm.valueOf(
-                        option.apply("algorithm").toUpperCase(Locale.ROOT).replace('-', '_')),
-                Model.valueOf(option.apply("model").toUpperCase(Locale.ROOT)),
+                Basis.of(event),
+                Rules.of(event),
                 new StopRule(
-                        number.applyAsDouble("coverage"),
-                        Integer.parseInt(event.stopRule().getOrDefault("max-sites", "" + StopRule.ANY_NUMBER)),
-                        Long.parseLong(option.apply("min-gain"))),
+                        limit.applyAsDouble("coverage", 1.0),
+                        (int) limit.applyAsDouble("max-sites", (double) StopRule.ANY_NUMBER),
+                        limit.applyAsDouble("min-gain", 0.0),
+                        limit.applyAsDouble("budget", StopRule.ANY_COST)),
                 Resources.DEFAULT);
     }
 
     /** Opens the store, and refuses one that is not the job's. */
     public Terrain openTerrain() throws IOException {
         Terrain terrain = Stores.open(store);
-        if (!terrain.fingerprint().equals(fingerprint)) {
+        if (!terrain.fingerprint().equals(basis.fingerprint())) {
             terrain.close();
             throw new InputException("The store " + publicStore() + " is not the plan's terrain: its fingerprint is "
-                    + terrain.fingerprint() + ", not " + fingerprint + ". Use the same store everywhere.");
+                    + terrain.fingerprint() + ", not " + basis.fingerprint() + ". Use the same store everywhere.");
         }
         return terrain;
+    }
+
+    /** Reads the rules' files once, so that a fault or a warning reaches the user and not a worker's log. */
+    public void checkRules(Terrain terrain, Consumer<String> warnings) throws IOException {
+        var unused = rules.demand(terrain, rules.targets(terrain), Long.MAX_VALUE, warnings);
+        if (rules.excluded(terrain).filter(Region::missesTerrain).isPresent()) {
+            warnings.accept(
+                    "The polygons of --exclude lie off the terrain, and exclude nothing. Check that their corners are longitude, then latitude.");
+        }
     }
 
     /** The store without any login in its URI. */
@@ -89,42 +78,33 @@ public record Settings(
         return Stores.withoutLogin(store);
     }
 
-    /** What the viewsheds depend on, by option name. Results under different ones must never meet. */
-    Map<String, String> basis() {
-        return new TreeMap<>(Map.of(
-                TERRAIN,
-                fingerprint,
-                "height",
-                Numbers.plain(sight.height()),
-                "target-height",
-                Numbers.plain(sight.targetHeight()),
-                "radius",
-                Numbers.plain(sight.radius()),
-                "refraction",
-                Numbers.plain(sight.refraction()),
-                "algorithm",
-                algorithm.toString(),
-                "model",
-                model.toString()));
+    /** What cannot change while a plan lives, by option name: the viewsheds' basis, and which candidates were let in. */
+    Map<String, String> fixed() {
+        Map<String, String> options = basis.options();
+        Optional.ofNullable(rules.exclude()).ifPresent(file -> options.put("exclude", "of digest " + file.digest()));
+        return options;
     }
 
     Map<String, String> stopRule() {
         Map<String, String> rule = new TreeMap<>(
-                Map.of("coverage", Numbers.plain(stop.coverage()), "min-gain", Long.toString(stop.minGain())));
+                Map.of("coverage", Numbers.plain(stop.coverage()), "min-gain", Numbers.plain(stop.minGain())));
         if (stop.maxSites() != StopRule.ANY_NUMBER) {
             rule.put("max-sites", Integer.toString(stop.maxSites()));
+        }
+        if (stop.budget() != StopRule.ANY_COST) {
+            rule.put("budget", Numbers.plain(stop.budget()));
         }
         return rule;
     }
 
-    /** Refuses to go on with a plan that has another basis, and names the differences. */
+    /** Refuses to go on with a plan that was made otherwise, and names the differences. */
     void checkContinues(Map<String, String> earlier, String what) {
-        Map<String, String> now = basis();
+        Map<String, String> now = fixed();
         String differences = Stream.concat(earlier.keySet().stream(), now.keySet().stream())
                 .distinct()
                 .sorted()
                 .filter(name -> !Objects.equals(earlier.get(name), now.get(name)))
-                .map(name -> (name.equals(TERRAIN) ? "a terrain of fingerprint" : "--" + name) + " "
+                .map(name -> (name.equals(Basis.TERRAIN) ? "a terrain of fingerprint" : "--" + name) + " "
                         + earlier.getOrDefault(name, "unset") + " (now " + now.getOrDefault(name, "unset") + ")")
                 .collect(Collectors.joining(", "));
         if (!differences.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.vantage.pipeline;
 
+import dev.vantage.rules.Targets;
 import dev.vantage.siting.PackedViewshed;
 import dev.vantage.viewshed.Algorithm;
 import dev.vantage.viewshed.Viewsheds;
@@ -18,6 +19,7 @@ final class ViewshedFunction extends TerrainFunction<Change> {
 
     private final Probe probe;
     private transient Viewsheds viewsheds;
+    private transient Targets targets;
     private transient Counter computed;
 
     ViewshedFunction(Settings settings, Probe probe) {
@@ -28,7 +30,9 @@ final class ViewshedFunction extends TerrainFunction<Change> {
     @Override
     public void open(OpenContext context) throws Exception {
         super.open(context);
-        viewsheds = Fatal.ifUsersFault(() -> settings.algorithm().on(terrain, settings.model()));
+        viewsheds = Fatal.ifUsersFault(
+                () -> settings.basis().algorithm().on(terrain, settings.basis().model()));
+        targets = Fatal.ifUsersFault(() -> settings.rules().targets(terrain));
         LOG.info("Viewshed code path: {}", Algorithm.codePath());
         MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("vantage");
         computed = metrics.counter("viewsheds");
@@ -42,7 +46,7 @@ final class ViewshedFunction extends TerrainFunction<Change> {
         }
         long start = System.nanoTime();
         PackedViewshed viewshed =
-                PackedViewshed.of(viewsheds.of(checked.candidate().observer()));
+                PackedViewshed.of(targets.of(viewsheds.of(checked.candidate().observer())));
         probe.spent(Probe.Stage.VIEWSHED, System.nanoTime() - start);
         computed.inc();
         return List.of(new Change.Seen(change.origin(), checked.candidate(), viewshed));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.vantage.event.CandidateEvent;
 import dev.vantage.event.Incoming;
 import dev.vantage.event.Message;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Rules;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
 import dev.vantage.viewshed.Algorithm;
@@ -65,10 +67,8 @@ class PipelineTest {
         Files.write(store, bytes);
         Settings settings = new Settings(
                 store.toUri().toString(),
-                fingerprint,
-                Scenario.SIGHT,
-                Algorithm.FAST,
-                Model.GRIDLINES,
+                new Basis(fingerprint, Scenario.SIGHT, Algorithm.FAST, Model.GRIDLINES),
+                Rules.NONE,
                 Scenario.STOP,
                 Settings.Resources.DEFAULT);
         assertThatThrownBy(() -> run(settings, List.of(new Incoming(null, CandidateEvent.at("a", 99, 99), 0, 0, 0)), 1))

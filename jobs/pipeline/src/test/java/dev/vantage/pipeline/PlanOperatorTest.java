@@ -9,7 +9,10 @@ import dev.vantage.event.Message;
 import dev.vantage.event.PlanView;
 import dev.vantage.event.SiteEvent;
 import dev.vantage.event.Topic;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Rules;
 import dev.vantage.siting.StopRule;
+import dev.vantage.viewshed.Algorithm;
 import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
@@ -97,13 +100,7 @@ class PlanOperatorTest {
     @Test
     void candidateBeyondTheLimitIsRejectedButAReplacementIsNot() throws Exception {
         Settings one = new Settings(
-                settings.store(),
-                settings.fingerprint(),
-                settings.sight(),
-                settings.algorithm(),
-                Model.GRIDLINES,
-                settings.stop(),
-                new Settings.Resources(1, null));
+                settings.store(), settings.basis(), Rules.NONE, settings.stop(), new Settings.Resources(1, null));
         try (PlanHarness job = new PlanHarness(one, Inheritance.NONE, null)) {
             job.send(List.of(at("a", 50, 0), at("b", 200, 1), at("a", 350, 2)));
             job.settle();
@@ -133,10 +130,9 @@ class PlanOperatorTest {
 
         Settings taller = new Settings(
                 settings.store(),
-                settings.fingerprint(),
-                new Sight(25, 2, 1500, 0.13),
-                settings.algorithm(),
-                Model.GRIDLINES,
+                new Basis(
+                        settings.basis().fingerprint(), new Sight(25, 2, 1500, 0.13), Algorithm.FAST, Model.GRIDLINES),
+                Rules.NONE,
                 five,
                 settings.resources());
         assertThatThrownBy(() -> new PlanHarness(taller, Inheritance.NONE, saved))

@@ -11,6 +11,8 @@ import dev.vantage.event.Json;
 import dev.vantage.event.Message;
 import dev.vantage.event.PlanView;
 import dev.vantage.event.Topic;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Rules;
 import dev.vantage.siting.NaiveGreedy;
 import dev.vantage.siting.StopRule;
 import dev.vantage.terrain.Grid;
@@ -114,10 +116,8 @@ public final class Scenario {
         try (Terrain terrain = Terrain.open(store)) {
             return new Settings(
                     store.toString(),
-                    terrain.fingerprint(),
-                    SIGHT,
-                    Algorithm.FAST,
-                    Model.GRIDLINES,
+                    new Basis(terrain.fingerprint(), SIGHT, Algorithm.FAST, Model.GRIDLINES),
+                    Rules.NONE,
                     stop,
                     Settings.Resources.DEFAULT);
         }

@@ -1,0 +1,26 @@
+package dev.vantage.siting;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.roaringbitmap.BitmapContainer;
+import org.roaringbitmap.Container;
+import org.roaringbitmap.ContainerPointer;
+import org.roaringbitmap.RoaringBitmap;
+
+/** A growing union of viewsheds, as plain bitmaps, against which a count takes no search. */
+final class Coverage {
+    private final Map<Integer, Container> tiles = new HashMap<>();
+
+    void add(RoaringBitmap viewshed) {
+        for (ContainerPointer part = viewshed.getContainerPointer(); part.getContainer() != null; part.advance()) {
+            tiles.put(
+                    (int) part.key(),
+                    tiles.computeIfAbsent((int) part.key(), tile -> new BitmapContainer())
+                            .ior(part.getContainer()));
+        }
+    }
+
+    Demand.Gain gain(RoaringBitmap viewshed, Demand demand) {
+        return demand.gain(viewshed, tiles::get);
+    }
+}

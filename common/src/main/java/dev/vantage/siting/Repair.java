@@ -1,0 +1,152 @@
+package dev.vantage.siting;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Grid;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Keeps greedy's picks while candidates come and go, at a cost in proportion to the ground that a change affects.
+ *
+ * <p>Every candidate waits in the {@link Agenda} at the earliest {@linkplain Entry time} at which it could be picked,
+ * so all picks before the agenda's first time are final. That entry's gain is measured against them: if it is as high
+ * as hoped, it is picked, and otherwise it waits on. This much is lazy greedy. Repair adds two rules. A new pick can
+ * only lower gains, so the later picks beside it are measured again. A lost pick can only raise gains, so the
+ * candidates beside it that were measured with it in place are due at once.
+ */
+final class Repair {
+    private final Demand demand;
+    private final Shelf shelf;
+    private final Neighbourhood candidates;
+    private final Neighbourhood picks = new Neighbourhood();
+    private final Agenda agenda = new Agenda();
+    private final Timeline timeline;
+    private long measurements;
+
+    /** The caller keeps the neighbourhood of the live candidates current. */
+    Repair(Grid grid, Demand demand, Shelf shelf, Neighbourhood candidates) {
+        this.demand = demand;
+        this.shelf = shelf;
+        this.candidates = candidates;
+        this.timeline = new Timeline(grid);
+    }
+
+    void add(Entry entry) {
+        agenda.schedule(entry, entry.priority(entry.worth));
+    }
+
+    void withdraw(Entry entry) {
+        entry.withdrawn = true;
+        if (entry.site == null) {
+            agenda.remove(entry);
+        } else {
+            // What it frees is known only when the picks before it are final.
+            agenda.schedule(entry, entry.pickedAt);
+        }
+    }
+
+    long measurements() {
+        return measurements;
+    }
+
+    /** Does what the changes since the last plan call for, as far as the rule needs. */
+    Plan plan(StopRule rule, int existing, DoubleConsumer progress) {
+        Draft draft = new Draft(rule, demand, progress);
+        try {
+            for (Entry pick = null;
+                    draft.sites.size() < existing || draft.full().isEmpty();
+                    draft.add(requireNonNull(pick.site))) {
+                pick = finalPickAfter(pick);
+                if (pick == null) {
+                    return draft.stop(Plan.Stop.CANDIDATES);
+                }
+                if (!pick.candidate.existing()
+                        && requireNonNull(pick.site).gain().worth() < rule.leastGain(demand)) {
+                    return draft.stop(Plan.Stop.MIN_GAIN);
+                }
+            }
+            return draft.stop(draft.full().orElseThrow());
+        } finally {
+            timeline.rewind();
+        }
+    }
+
+    private @Nullable Entry finalPickAfter(@Nullable Entry last) {
+        Entry next = timeline.after(last);
+        while (!agenda.isEmpty()
+                && (next == null || !next.precedes(next.pickedAt, agenda.first(), agenda.firstPriority()))) {
+            Draft.checkInterrupt();
+            if (measure(agenda.first(), agenda.firstPriority())) {
+                next = timeline.after(last);
+            }
+        }
+        return next;
+    }
+
+    /** Returns whether the order of the picks has changed. */
+    private boolean measure(Entry entry, double now) {
+        measurements++;
+        RoaringBitmap viewshed = entry.viewshed(shelf);
+        Demand.Gain gain =
+                entry.withdrawn ? Demand.Gain.NONE : demand.gain(viewshed, tile -> timeline.covered(tile, entry, now));
+        double priority = entry.withdrawn ? 0 : entry.priority(gain.worth());
+        boolean wasPickedNow = entry.site != null && entry.pickedAt == now;
+        entry.measuredAt = now;
+        if (priority > 0 && priority >= now) {
+            agenda.remove(entry);
+            if (!wasPickedNow) {
+                pick(entry, now, viewshed);
+            }
+            entry.site = new Site(entry.candidate, viewshed, gain, null);
+            return !wasPickedNow;
+        }
+        if (wasPickedNow) {
+            unpick(entry);
+            timeline.gained(viewshed, entry, now).ifPresent(freed -> wake(freed, entry, now));
+        }
+        // One that is still picked for later must be looked at by then, if only to give up that place.
+        double due = Math.max(priority, entry.site == null ? 0 : entry.pickedAt);
+        if (due > 0) {
+            agenda.schedule(entry, due);
+        } else {
+            agenda.remove(entry);
+        }
+        return wasPickedNow;
+    }
+
+    private void pick(Entry entry, double now, RoaringBitmap viewshed) {
+        unpick(entry);
+        for (Entry other :
+                timeline.gained(viewshed, entry, now).map(picks::overlapping).orElse(List.of())) {
+            if (entry.precedes(now, other, other.pickedAt)) {
+                agenda.dueBy(other, other.pickedAt);
+            }
+        }
+        entry.pickedAt = now;
+        picks.add(entry);
+        timeline.add(entry, viewshed);
+    }
+
+    private void unpick(Entry entry) {
+        if (entry.site != null) {
+            timeline.remove(entry, entry.site.viewshed());
+            picks.remove(entry);
+            entry.site = null;
+        }
+    }
+
+    private void wake(Box freed, Entry lost, double now) {
+        for (Entry other : candidates.overlapping(freed)) {
+            if (lost.precedes(now, other, other.measuredAt)) {
+                // At the same priority, a smaller id has had its turn.
+                double soonest = lost.precedes(now, other, now) ? now : Math.nextDown(now);
+                other.measuredAt = Math.min(soonest, other.priority(other.worth));
+                agenda.dueBy(other, other.measuredAt);
+            }
+        }
+    }
+}

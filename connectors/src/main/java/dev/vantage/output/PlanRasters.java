@@ -1,0 +1,71 @@
+package dev.vantage.output;
+
+import dev.vantage.raster.GeoTiffWriter;
+import dev.vantage.raster.SampleType;
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.roaringbitmap.Container;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Writes a plan's rasters. Voids and cells outside the area have no data. */
+final class PlanRasters {
+    private final Terrain terrain;
+    private final Findings plan;
+
+    PlanRasters(Terrain terrain, Findings plan) {
+        this.terrain = terrain;
+        this.plan = plan;
+    }
+
+    /** 1 where a site sees the cell, and 0 where none does. */
+    void writeCoverage(Path file) throws IOException {
+        GeoTiffWriter.write(file, terrain.grid(), SampleType.BYTE, 255, (box, values) -> {
+            long[] seen = words(plan.coverage(), box);
+            for (int place = 0; place < Tiles.CELLS; place++) {
+                values[place] = (int) (seen[place >> 6] >>> place) & 1;
+            }
+            blank(box, values);
+        });
+    }
+
+    /** How many sites see each cell, in the smallest type that holds the number of sites. */
+    void writeCounts(Path file) throws IOException {
+        int sites = plan.sites().size();
+        SampleType type = sites < 255 ? SampleType.BYTE : sites < 65_535 ? SampleType.UINT16 : SampleType.INT32;
+        GeoTiffWriter.write(
+                file, terrain.grid(), type, sites < 255 ? 255 : sites < 65_535 ? 65_535 : -1, (box, values) -> {
+                    plan.overlap().count(terrain.grid().tile(box.top(), box.left()), values);
+                    blank(box, values);
+                });
+    }
+
+    private void blank(Box box, float[] values) {
+        RoaringBitmap area = plan.area();
+        if (area != null) {
+            long[] inside = words(area, box);
+            for (int place = 0; place < Tiles.CELLS; place++) {
+                values[place] = (inside[place >> 6] >>> place & 1) == 0 ? Float.NaN : values[place];
+            }
+        } else if (terrain.voidCells() > 0) {
+            float[] ground = terrain.tile(box.top() >> Tiles.SHIFT, box.left() >> Tiles.SHIFT);
+            for (int place = 0; place < Tiles.CELLS; place++) {
+                values[place] = Float.isNaN(ground[place]) ? Float.NaN : values[place];
+            }
+        }
+    }
+
+    private long[] words(RoaringBitmap cells, Box box) {
+        long[] words = new long[Tiles.WORDS];
+        long first = (long) terrain.grid().tile(box.top(), box.left()) * Tiles.CELLS;
+        Container part = cells.selectRange(first, first + Tiles.CELLS)
+                .getContainerPointer()
+                .getContainer();
+        if (part != null) {
+            part.copyBitmapTo(words, 0);
+        }
+        return words;
+    }
+}

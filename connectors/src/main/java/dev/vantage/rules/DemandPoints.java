@@ -1,0 +1,130 @@
+package dev.vantage.rules;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.crs.Locator;
+import dev.vantage.crs.Position;
+import dev.vantage.event.CandidateEvent;
+import dev.vantage.event.Json;
+import dev.vantage.event.RejectedEvent;
+import dev.vantage.sitelist.SiteList;
+import dev.vantage.siting.Demand;
+import dev.vantage.siting.WeightedDemand;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Demand from a list of points. Each puts its weight on the cell that holds it. */
+final class DemandPoints implements SiteList.Listener {
+    private static final List<String> WEIGHT_NAMES =
+            List.of("demand", "weight", "population", "pop", "people", "households", "count", "value");
+
+    private final Path file;
+    private final Terrain terrain;
+    private final Locator locator;
+    private final Map<Integer, List<Point>> byTile = new HashMap<>();
+    private long weighted;
+    private long unweighted;
+    private long firstUnweighted;
+    private long lost;
+
+    private record Point(int place, double weight) {}
+
+    private DemandPoints(Path file, Terrain terrain) {
+        this.file = file;
+        this.terrain = terrain;
+        this.locator = new Locator(terrain);
+    }
+
+    static Demand read(Path file, Terrain terrain, Targets targets, long maxBytes, Consumer<String> warnings)
+            throws IOException {
+        DemandPoints points = new DemandPoints(file, terrain);
+        SiteList.read(file, null, points);
+        if (points.weighted > 0 && points.unweighted > 0) {
+            throw points.fault(points.firstUnweighted, "the weight is missing. Give every point one, if only 0.");
+        }
+        if (points.weighted == 0) {
+            warnings.accept(
+                    file + " has no column named " + String.join(", ", WEIGHT_NAMES) + ", so each point weighs 1.");
+        }
+        if (points.lost > 0) {
+            warnings.accept(Numbers.count(points.lost) + " points of " + file
+                    + " are off the terrain or on voids, and do not count.");
+        }
+        // Summed in one order, whatever the file's.
+        points.byTile.values().forEach(tile -> tile.sort(Comparator.comparingDouble(Point::weight)));
+        double total = points.byTile.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(Point::weight)
+                .sorted()
+                .sum();
+        return new WeightedDemand(terrain.grid(), total, maxBytes, (tile, weights) -> {
+            points.byTile.getOrDefault(tile, List.of()).forEach(point -> weights[point.place] += point.weight);
+            targets.confine(tile, weights);
+        });
+    }
+
+    @Override
+    public void candidate(long line, String id, byte[] json) {
+        CandidateEvent point = CandidateEvent.parse(null, json);
+        if (point.withdrawn()) {
+            return;
+        }
+        double weight = weight(Json.read(json, JsonNode.class).path("properties"), line);
+        Grid grid = terrain.grid();
+        Position position = point.position(!grid.crs().isEmpty());
+        Position xy = locator.xy(position);
+        if (!locator.contains(position) || Float.isNaN(terrain.elevation(grid.row(xy.y()), grid.col(xy.x())))) {
+            lost++;
+            return;
+        }
+        int row = grid.row(xy.y());
+        int col = grid.col(xy.x());
+        byTile.computeIfAbsent(grid.tile(row, col), tile -> new ArrayList<>())
+                .add(new Point(Tiles.place(row, col), weight));
+    }
+
+    private double weight(JsonNode properties, long line) {
+        Optional<String> given = WEIGHT_NAMES.stream()
+                .flatMap(name -> properties
+                        .propertyStream()
+                        .filter(column -> column.getKey().strip().equalsIgnoreCase(name)))
+                .map(column -> column.getValue().asText().strip())
+                .findFirst();
+        if (given.isEmpty()) {
+            firstUnweighted = unweighted++ == 0 ? line : firstUnweighted;
+            return 1;
+        }
+        weighted++;
+        // A comma before exactly three digits may be a decimal mark or a separator of thousands.
+        if (!given.get().matches("\\d{1,30}(\\.\\d*|,(\\d{1,2}|\\d{4,}))?([eE][-+]?\\d{1,2})?")) {
+            throw fault(
+                    line, "the weight '" + given.get() + "' is not a plain number of 0 or more. Write it like 1250.5.");
+        }
+        return Double.parseDouble(given.get().replace(',', '.'));
+    }
+
+    /** A row that is left out would change every share, so none is. */
+    @Override
+    public void rejected(RejectedEvent row) {
+        throw fault(row.offset(), row.reason());
+    }
+
+    /** The reader's warnings are of ids and masts, which points do not have. */
+    @Override
+    public void warning(String text) {}
+
+    private InputException fault(long line, String cause) {
+        return new InputException(file + " line " + line + ": " + cause);
+    }
+}

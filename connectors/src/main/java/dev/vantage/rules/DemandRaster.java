@@ -1,0 +1,224 @@
+package dev.vantage.rules;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.crs.Crs;
+import dev.vantage.crs.Locator;
+import dev.vantage.crs.Position;
+import dev.vantage.raster.HeightUnit;
+import dev.vantage.raster.ImportOptions;
+import dev.vantage.raster.TerrainImport;
+import dev.vantage.siting.Demand;
+import dev.vantage.siting.WeightedDemand;
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Cursor;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+
+/**
+ * Demand from a raster of amounts, such as people per cell, on any grid. Each of its cells shares its amount equally
+ * among the terrain cells whose centres it holds. If it holds none, the terrain cell under its own centre takes all.
+ * So the total is conserved, but for the shares that fall off the terrain or on voids alone.
+ */
+final class DemandRaster {
+    /** Positions on the other grid are computed this many cells apart, and interpolated in between. */
+    private static final int STEP = 16;
+
+    /** The most terrain cells across two of the raster's. The margin that is surveyed grows with it. */
+    private static final int MAX_MARGIN = 8192;
+
+    private final Terrain terrain;
+    private final Terrain raster;
+    private final Mapping toRaster;
+    private final Mapping toTerrain;
+
+    /** For each raster tile, how many terrain cells share each of its cells. */
+    private final Map<Integer, AtomicIntegerArray> sharers = new ConcurrentHashMap<>();
+
+    /** For each terrain tile, the raster tiles that have cells with their centres on it. */
+    private final Map<Integer, Set<Integer>> sources = new ConcurrentHashMap<>();
+
+    /** Takes a cell of one grid, and the cell of another that holds its centre. */
+    private interface Pair {
+        void accept(int row, int col, int otherRow, int otherCol);
+    }
+
+    private DemandRaster(Terrain terrain, Terrain raster) {
+        this.terrain = terrain;
+        this.raster = raster;
+        this.toRaster = new Mapping(terrain, raster);
+        this.toTerrain = new Mapping(raster, terrain);
+    }
+
+    static Demand read(Path file, Terrain terrain, Targets targets, long maxBytes) throws IOException {
+        // The importer's warnings are about heights, which these are not.
+        ImportOptions asTheyAre =
+                Terrain.isStore(file) ? ImportOptions.NONE : ImportOptions.NONE.withZUnit(HeightUnit.METRES);
+        try (Terrain raster = Terrain.open(TerrainImport.resolve(file, asTheyAre, warning -> {}, share -> {}))) {
+            if (raster.min() < 0) {
+                throw new InputException(file + " holds the negative demand " + Numbers.plain(raster.min())
+                        + ". If that marks no data, import it with --nodata and give --demand the store.");
+            }
+            if (raster.grid().crs().isEmpty() != terrain.grid().crs().isEmpty()) {
+                throw new InputException("Only one of " + file
+                        + " and the terrain has a CRS. Import the other with --crs, and give its store.");
+            }
+            DemandRaster demand = new DemandRaster(terrain, raster);
+            if (demand.toRaster.cellsInOneOfOther() > MAX_MARGIN) {
+                throw new InputException("A cell of " + file
+                        + " is thousands of the terrain's cells wide. Check its CRS, or give a finer raster.");
+            }
+            double most = demand.survey();
+            return new WeightedDemand(terrain.grid(), most, maxBytes, (tile, weights) -> {
+                demand.fill(tile, weights);
+                targets.confine(tile, weights);
+            });
+        }
+    }
+
+    /** Counts the sharers, also on a margin around the terrain, and returns a bound on the total. */
+    private double survey() {
+        Grid grid = terrain.grid();
+        int margin = Tiles.count(toRaster.cellsInOneOfOther());
+        IntStream.range(-margin, grid.tileRows() + margin).parallel().forEach(tileRow -> {
+            for (int tileCol = -margin; tileCol < grid.tileCols() + margin; tileCol++) {
+                Box box = new Box(
+                        tileRow * Tiles.SIZE,
+                        tileCol * Tiles.SIZE,
+                        (tileRow + 1) * Tiles.SIZE,
+                        (tileCol + 1) * Tiles.SIZE);
+                Cursor ground = new Cursor(terrain);
+                toRaster.each(box, (row, col, otherRow, otherCol) -> {
+                    if (row < 0
+                            || col < 0
+                            || row >= grid.rows()
+                            || col >= grid.cols()
+                            || !Float.isNaN(ground.elevation(row, col))) {
+                        sharers(otherRow, otherCol).incrementAndGet(Tiles.place(otherRow, otherCol));
+                    }
+                });
+            }
+        });
+        // A fine raster may have whole tiles that no centre falls in, so the neighbours of those with one count too.
+        Grid other = raster.grid();
+        int reach = Tiles.count(toTerrain.cellsInOneOfOther());
+        int[] near = IntStream.range(0, other.tileRows() * other.tileCols())
+                .filter(tile -> IntStream.range(0, (2 * reach + 1) * (2 * reach + 1))
+                                .anyMatch(offset -> sharers.containsKey(tile
+                                        + (offset / (2 * reach + 1) - reach) * other.tileCols()
+                                        + offset % (2 * reach + 1)
+                                        - reach))
+                        || sharers.isEmpty())
+                .toArray();
+        return Arrays.stream(Arrays.stream(near)
+                        .parallel()
+                        .mapToDouble(this::noteSources)
+                        .toArray())
+                .sum();
+    }
+
+    private double noteSources(int rasterTile) {
+        Cursor amounts = new Cursor(raster);
+        Box box = raster.grid().tileBox(rasterTile).intersect(raster.grid().box());
+        toTerrain.each(box, (row, col, otherRow, otherCol) -> {
+            if (amounts.elevation(row, col) > 0 && sharers(row, col).get(Tiles.place(row, col)) == 0) {
+                sources.computeIfAbsent(terrain.grid().tile(otherRow, otherCol), tile -> new ConcurrentSkipListSet<>())
+                        .add(rasterTile);
+            }
+        });
+        float[] values = raster.tile(box.top() >> Tiles.SHIFT, box.left() >> Tiles.SHIFT);
+        return IntStream.range(0, Tiles.CELLS)
+                .mapToDouble(place -> values[place] > 0 ? values[place] : 0)
+                .sum();
+    }
+
+    private void fill(int tile, double[] weights) {
+        Cursor ground = new Cursor(terrain);
+        Cursor amounts = new Cursor(raster);
+        toRaster.each(terrain.grid().tileBox(tile).intersect(terrain.grid().box()), (row, col, otherRow, otherCol) -> {
+            double amount = amounts.elevation(otherRow, otherCol);
+            if (amount > 0 && !Float.isNaN(ground.elevation(row, col))) {
+                weights[Tiles.place(row, col)] =
+                        amount / sharers(otherRow, otherCol).get(Tiles.place(otherRow, otherCol));
+            }
+        });
+        for (int source : sources.getOrDefault(tile, Set.of())) {
+            toTerrain.each(
+                    raster.grid().tileBox(source).intersect(raster.grid().box()), (row, col, otherRow, otherCol) -> {
+                        double amount = amounts.elevation(row, col);
+                        if (amount > 0
+                                && terrain.grid().tile(otherRow, otherCol) == tile
+                                && sharers(row, col).get(Tiles.place(row, col)) == 0
+                                && !Float.isNaN(ground.elevation(otherRow, otherCol))) {
+                            weights[Tiles.place(otherRow, otherCol)] += amount;
+                        }
+                    });
+        }
+    }
+
+    private AtomicIntegerArray sharers(int row, int col) {
+        Integer tile = raster.grid().tile(row, col);
+        AtomicIntegerArray known = sharers.get(tile);
+        return known != null ? known : sharers.computeIfAbsent(tile, absent -> new AtomicIntegerArray(Tiles.CELLS));
+    }
+
+    /** Finds the cells of one grid on another. */
+    private static final class Mapping {
+        private final Grid from;
+        private final Grid to;
+        private final Crs crs;
+        private final Locator locator;
+
+        Mapping(Terrain from, Terrain to) {
+            this.from = from.grid();
+            this.to = to.grid();
+            this.crs = Crs.of(this.from.crs());
+            this.locator = new Locator(to);
+        }
+
+        /** The width of a cell of the other grid in cells of this one, with some to spare. */
+        int cellsInOneOfOther() {
+            CellSize own = crs.cellSize(from, from.rows() / 2, from.cols() / 2);
+            CellSize other = Crs.of(to.crs()).cellSize(to, to.rows() / 2, to.cols() / 2);
+            return (int) Math.min(
+                    Grid.MAX_SIDE,
+                    2 + 2 * Math.max(other.width(), other.height()) / Math.min(own.width(), own.height()));
+        }
+
+        /** The box starts at a tile's edge, so that a cell is always interpolated between the same two points. */
+        void each(Box box, Pair pair) {
+            for (int row = box.top(); row < box.bottom(); row++) {
+                Position end = place(row, box.left());
+                for (int first = box.left(); first < box.right(); first += STEP) {
+                    Position start = end;
+                    end = place(row, first + STEP);
+                    for (int col = first; col < Math.min(box.right(), first + STEP); col++) {
+                        double x = start.x() + (end.x() - start.x()) * (col - first) / STEP;
+                        double y = start.y() + (end.y() - start.y()) * (col - first) / STEP;
+                        if (to.contains(x, y)) {
+                            pair.accept(row, col, to.row(y), to.col(x));
+                        }
+                    }
+                }
+            }
+        }
+
+        private Position place(int row, int col) {
+            return locator.xy(
+                    from.crs().equals(to.crs())
+                            ? Position.xy(from.x(col), from.y(row))
+                            : crs.toLonLat(from.x(col), from.y(row)));
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.vantage.rules;
+
+import dev.vantage.InputException;
+import dev.vantage.Numbers;
+import dev.vantage.crs.Crs;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.propose.Proposer;
+import dev.vantage.propose.Search;
+import dev.vantage.siting.Demand;
+import dev.vantage.siting.Links;
+import dev.vantage.terrain.Box;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * What a planner asks of a plan, beside where it stops.
+ *
+ * @param area the polygons whose cells are the targets
+ * @param exclude the polygons in which no new site may stand
+ * @param demand a raster or a list of points that weighs the targets
+ * @param linkRange in metres, or 0 if sites need no links
+ */
+public record Rules(
+        @Nullable RuleFile area,
+        @Nullable RuleFile exclude,
+        @Nullable RuleFile demand,
+        double linkRange) implements Serializable {
+    public static final Rules NONE = new Rules(null, null, null, 0);
+
+    /** Those of the job which wrote a revision. */
+    public static Rules of(CoverageEvent event) {
+        Map<String, String> options = event.rules();
+        return new Rules(
+                file(options, "area"),
+                file(options, "exclude"),
+                file(options, "demand"),
+                Double.parseDouble(options.getOrDefault("link-range", "0")));
+    }
+
+    private static @Nullable RuleFile file(Map<String, String> options, String name) {
+        String path = options.get(name);
+        return path == null ? null : new RuleFile(path, options.getOrDefault(name + "-digest", ""));
+    }
+
+    /** By option name. */
+    public Map<String, String> options() {
+        Map<String, String> options = new TreeMap<>();
+        put(options, "area", area);
+        put(options, "exclude", exclude);
+        put(options, "demand", demand);
+        if (linkRange > 0) {
+            options.put("link-range", Numbers.plain(linkRange));
+        }
+        return options;
+    }
+
+    private static void put(Map<String, String> options, String name, @Nullable RuleFile file) {
+        if (file != null) {
+            options.put(name, file.path());
+            options.put(name + "-digest", file.digest());
+        }
+    }
+
+    public Targets targets(Terrain terrain) throws IOException {
+        return area == null
+                ? Targets.all(terrain)
+                : Targets.within(terrain, Region.read(area.checked(), terrain), area.path());
+    }
+
+    public Optional<Region> excluded(Terrain terrain) throws IOException {
+        return exclude == null ? Optional.empty() : Optional.of(Region.read(exclude.checked(), terrain));
+    }
+
+    /** Weights may take up to so many bytes. */
+    public Demand demand(Terrain terrain, Targets targets, long maxBytes, Consumer<String> warnings)
+            throws IOException {
+        if (demand == null) {
+            return Demand.cells(targets.count());
+        }
+        Path file = demand.checked();
+        boolean list = file.toString().matches("(?i).*\\.(csv|tsv|xlsx|geojson|json|kml|kmz|gpx)");
+        Demand weights = list
+                ? DemandPoints.read(file, terrain, targets, maxBytes, warnings)
+                : DemandRaster.read(file, terrain, targets, maxBytes);
+        if (weights.total() == 0) {
+            throw new InputException("None of the demand in " + file + " lies on "
+                    + (area == null ? "the terrain" : "the area") + ". Check its position and its CRS.");
+        }
+        return weights;
+    }
+
+    public @Nullable Links links(Terrain terrain) {
+        return linkRange > 0 ? Links.bySight(terrain, linkRange) : null;
+    }
+
+    /** A proposer that keeps out of what is excluded, and within reach of the area. */
+    public Proposer proposer(Terrain terrain, Sight sight, Search search) throws IOException {
+        Grid grid = terrain.grid();
+        Crs crs = Crs.of(grid.crs());
+        Box wanted = targets(terrain).box();
+        Box within = wanted;
+        for (int row : new int[] {wanted.top(), wanted.bottom() - 1}) {
+            for (int col : new int[] {wanted.left(), wanted.right() - 1}) {
+                within = within.union(new Observer(row, col, sight, crs.cellSize(grid, row, col)).box(grid));
+            }
+        }
+        return new Proposer(
+                terrain,
+                sight,
+                search,
+                (row, col) -> crs.cellSize(grid, row, col),
+                within,
+                excluded(terrain).map(Region::cells).orElseGet(RoaringBitmap::new));
+    }
+}

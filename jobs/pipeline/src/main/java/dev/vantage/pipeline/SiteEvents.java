@@ -1,0 +1,77 @@
+package dev.vantage.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.Numbers;
+import dev.vantage.crs.Locator;
+import dev.vantage.crs.Position;
+import dev.vantage.event.Json;
+import dev.vantage.event.SiteEvent;
+import dev.vantage.rules.Rules;
+import dev.vantage.siting.Candidate;
+import dev.vantage.siting.Demand;
+import dev.vantage.siting.Site;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.FieldOfView;
+import dev.vantage.viewshed.Observer;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the sites of a plan. */
+final class SiteEvents {
+    private final Terrain terrain;
+    private final Locator locator;
+    private final Rules rules;
+    private final double unit;
+
+    SiteEvents(Terrain terrain, Rules rules, Demand demand) {
+        this.terrain = terrain;
+        this.locator = new Locator(terrain);
+        this.rules = rules;
+        this.unit = demand.unit();
+    }
+
+    /** Whether an event holds the rank, and so changes when a site before it comes or goes. */
+    boolean ranked() {
+        return rules.linkRange() > 0;
+    }
+
+    SiteEvent of(Site site, int rank, long revision) {
+        Candidate candidate = site.candidate();
+        Observer observer = candidate.observer();
+        FieldOfView view = observer.view();
+        Position place = locator.lonLat(Position.xy(candidate.x(), candidate.y()));
+        // Through its shortest decimal, so that 1076.3 does not become 1076.300048828125.
+        double elevation = Double.parseDouble(Float.toString(terrain.elevation(observer.row(), observer.col())));
+        return new SiteEvent(
+                candidate.id(),
+                place == null ? null : Numbers.round(place.x(), 8),
+                place == null ? null : Numbers.round(place.y(), 8),
+                candidate.x(),
+                candidate.y(),
+                elevation,
+                observer.sight().height(),
+                observer.sight().targetHeight(),
+                observer.sight().radius(),
+                site.viewshed().getLongCardinality(),
+                site.gain().cells(),
+                revision,
+                candidate.properties().isEmpty()
+                        ? null
+                        : Json.read(candidate.properties().getBytes(UTF_8), JsonNode.class),
+                candidate.existing(),
+                candidate.cost(),
+                rules.demand() == null ? null : site.gain().worth() * unit,
+                site.link(),
+                ranked() ? rank : null,
+                unless(view.azimuthFrom(), 0),
+                unless(view.azimuthTo(), 360),
+                unless(view.pitchMin(), -90),
+                unless(view.pitchMax(), 90),
+                unless(view.minRadius(), 0));
+    }
+
+    private static @Nullable Double unless(double value, double usual) {
+        return value == usual ? null : value;
+    }
+}
