@@ -1,4 +1,4 @@
-# Kafka, Flink and the demo job: docker compose up --build
+# Kafka, Flink, the demo job and its map: docker compose up --build
 x-vantage: &vantage
   image: vantage:0.1.0
   volumes:
@@ -71,6 +71,16 @@ services:
   candidates:
     <<: *vantage
     command: vantage propose --kafka kafka:19092 --terrain /data/cumberland.store --height 30 --radius 6km
+    depends_on: *ready
+
+  # Read-only, unless VANTAGE_HTTP_TOKEN holds a token of 12 or more characters.
+  map:
+    <<: *vantage
+    command: vantage serve --kafka kafka:19092 --http-host 0.0.0.0 --http-port 8080
+    ports:
+      - 127.0.0.1:8080:8080
+    environment:
+      VANTAGE_HTTP_TOKEN: ${VANTAGE_HTTP_TOKEN:-}
     depends_on: *ready
 
 volumes:

@@ -13,6 +13,8 @@ public final class TileCache {
     private final long capacity;
     private final Map<Key, float[]> entries = new LinkedHashMap<>(256, 0.75f, true);
     private long bytes;
+private long hits;
+private long misses;
 
     /** The fingerprint lets every open copy of one terrain share its tiles. */
     record Key(String fingerprint, int form, int tileRow, int tileCol) {}
@@ -31,8 +33,10 @@ public final class TileCache {
         synchronized (this) {
             float[] cached = entries.get(key);
             if (cached != null) {
-                return cached;
-            }
+hits++;
+return cached;
+}
+misses++;
         }
         float[] loaded = load.get();
         synchronized (this) {
@@ -46,7 +50,15 @@ public final class TileCache {
         return loaded;
     }
 
-    synchronized long bytes() {
+    public synchronized long hits() {
+return hits;
+}
+
+public synchronized long misses() {
+return misses;
+}
+
+synchronized long bytes() {
         return bytes;
     }
 }

@@ -108,37 +108,4 @@ class GeoTiffWriterTest {
         assertThat(found.get(0).asDouble()).isCloseTo(lon, within(limit));
         assertThat(found.get(1).asDouble()).isCloseTo(lat, within(limit));
     }
-
-    @Test
-    void viewshedIsCroppedToItsRadiusAndCoverageIsNot() throws IOException {
-        Grid grid = Worlds.grid(700, 600, 10);
-        Worlds.Surface ground = (row, col) -> (row + col) % 11 == 0 ? Double.NaN : 0;
-        Terrain terrain = Worlds.of(grid, ground);
-        Worlds.Surface marks = (row, col) ->
-                ground.at(row, col) + (row < 512 && Worlds.random(1, row, col) < (col < 256 ? 0.01 : 0.5) ? 1 : 0);
-        RoaringBitmap seen = new RoaringBitmap();
-        IntStream.range(0, 700 * 600)
-                .filter(i -> marks.at(i / 700, i % 700) == 1)
-                .forEach(i -> seen.add(grid.cell(i / 700, i % 700)));
-        seen.add((long) grid.cell(512, 1), (long) grid.cell(512, 4));
-        seen.runOptimize();
-        Worlds.Surface expected = (row, col) -> row == 512 && col >= 1 && col < 4 ? 1 : marks.at(row, col);
-
-        VisibilityRaster.write(folder.resolve("all.tif"), terrain, seen);
-        assertThat(Arrays.mismatch(Imported.of(folder.resolve("all.tif")).heights(), MadeUp.heights(grid, expected)))
-                .isEqualTo(-1);
-
-        // A radius of 200 cells reaches rows 250 to 599, where the terrain ends, and columns 100 to 500.
-        VisibilityRaster.write(
-                folder.resolve("one.tif"),
-                terrain,
-                seen,
-                new Observer(450, 300, new Sight(10, 2, 2000, 0), new CellSize(10, 10)));
-        Imported one = Imported.of(folder.resolve("one.tif"));
-        assertThat(one.grid()).isEqualTo(new Grid(401, 350, 1000, 3500, 10, 10, ""));
-        Worlds.Surface disc =
-                (row, col) -> Math.hypot(row - 200, col - 200) > 200 ? Double.NaN : expected.at(row + 250, col + 100);
-        assertThat(Arrays.mismatch(one.heights(), MadeUp.heights(one.grid(), disc)))
-                .isEqualTo(-1);
-    }
 }

@@ -47,8 +47,7 @@ class CommandsTest {
                 "run",
                 "submit",
                 "publish",
-                "watch",
-                "export"
+                "watch", "export", "serve"
             })
     void helpShowsAnExample(String command) {
         assertThat(Cli.ok(command, "--help").out()).contains("Example:\n  vantage " + command);

@@ -46,7 +46,7 @@ class EmbeddedStreamTest extends StreamContract {
     void clientsPublishWatchAndRefineAndANewJobTakesThePlanOver() throws Exception {
         Scenario scenario = new Scenario(folder, 6, 600);
         Outside plan = new Outside(broker(), "clients");
-        List<String> run = Cli.words("run", "--terrain", scenario.store, plan.options());
+        List<String> run = Cli.words("run", "--no-map", "--terrain", scenario.store, plan.options());
         Path list = Files.writeString(folder.resolve("list.csv"), scenario.csv());
         try (Running first = new Running(run, Scenario.OPTIONS)) {
             plan.awaitRecords(0, true);

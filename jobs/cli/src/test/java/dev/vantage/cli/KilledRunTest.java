@@ -16,7 +16,7 @@ class KilledRunTest {
         Scenario scenario = new Scenario(folder, 9, 600 * rounds);
         int port = Cli.freePort();
         Outside plan = new Outside("127.0.0.1:" + port, "vantage");
-        List<String> run = Cli.words("run", "--terrain", scenario.store, Scenario.OPTIONS);
+        List<String> run = Cli.words("run", "--no-map", "--terrain", scenario.store, Scenario.OPTIONS);
         Path data = folder.resolve("my data");
         for (int round = 0; round < rounds; round++) {
             Process process = Cli.spawn(

@@ -46,7 +46,7 @@ class SaslTest {
             Path log = folder.resolve("run.out");
             Process run = Cli.spawn(
                     log,
-                    "run",
+                    "run", "--http-port=0",
                     "--terrain",
                     scenario.store,
                     Scenario.OPTIONS,
