@@ -45,17 +45,17 @@ public final class LiveLatency {
     }
 
     public static void main(String[] args) throws Exception {
-        if (args.length < 2) {
-            System.err.println("Usage: LiveLatency TERRAIN CHANGES [SIGHT OPTIONS]");
+        if (args.length < 3) {
+            System.err.println("Usage: LiveLatency TERRAIN CHANGES PER_BLOCK [SIGHT OPTIONS]");
             System.exit(2);
         }
         List<String> sight = Stream.concat(
                         Stream.of("--terrain=" + ViewshedCase.store(Path.of(args[0]))),
-                        Stream.of(args).skip(2))
+                        Stream.of(args).skip(3))
                 .toList();
         try (ViewshedPeers scratch = new ViewshedPeers()) {
             Path data = scratch.file("data");
-            Process run = start(sight, "run", "--port=0", "--http-port=0", "--memory=8g", "--data=" + data)
+            Process run = start(sight, "run", "--port=0", "--no-map", "--memory=8g", "--data=" + data)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
             try {
@@ -63,7 +63,7 @@ public final class LiveLatency {
                 try (TopicReader reader = new TopicReader(kafka, Topic.COVERAGE, Topic.SITES)) {
                     LiveLatency benchmark = new LiveLatency(kafka, run, reader);
                     benchmark.burst(
-                            start(sight, "propose", "--kafka=" + kafka.servers())
+                            start(sight, "propose", "--per-block=" + args[2], "--kafka=" + kafka.servers())
                                     .start(),
                             data.resolve("checkpoints"));
                     benchmark.changes(Integer.parseInt(args[1]));
