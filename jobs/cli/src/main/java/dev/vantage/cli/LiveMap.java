@@ -1,20 +1,15 @@
 package dev.vantage.cli;
 
 import dev.vantage.InputException;
-import dev.vantage.event.CoverageEvent;
 import dev.vantage.kafka.KafkaAccess;
 import dev.vantage.map.Access;
-import dev.vantage.map.Basis;
 import dev.vantage.map.MapServer;
-import dev.vantage.pipeline.Settings;
-import dev.vantage.pipeline.Stores;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +26,10 @@ final class LiveMap implements AutoCloseable {
         this.console = console;
         Access access = new Access(options.address(), options.port().orElse(MapOptions.PORT), options.token());
         this.readOnly = access.readOnly();
-        Function<CoverageEvent, Basis> bases = event -> basis(event, store);
+
         MapServer started;
         try {
-            started = new MapServer(kafka, access, bases, console::warn);
+            started = new MapServer(kafka, access, store, console::warn);
         } catch (BindException e) {
             if (options.port().isPresent()) {
                 throw new InputException(
@@ -43,27 +38,9 @@ final class LiveMap implements AutoCloseable {
                         e);
             }
             console.note("Port " + access.port() + " is taken, so the map takes a free one.");
-            started = new MapServer(kafka, new Access(access.address(), 0, access.token()), bases, console::warn);
+            started = new MapServer(kafka, new Access(access.address(), 0, access.token()), store, console::warn);
         }
         this.server = started;
-    }
-
-    private static Basis basis(CoverageEvent event, @Nullable Path store) {
-        Settings settings = Settings.of(event, event.terrain());
-        return new Basis(
-                store != null ? store : local(event.terrain()),
-                settings.basis().fingerprint(),
-                settings.basis().sight(),
-                settings.basis().algorithm(),
-                settings.basis().model());
-    }
-
-    private static Path local(String store) {
-        if (Stores.isUri(store) && !store.startsWith("file:")) {
-            throw new InputException(
-                    "The plan's terrain is at " + store + ", not on this machine. Give --terrain a copy of it.");
-        }
-        return Path.of(store.replaceFirst("^file:", ""));
     }
 
     void announce() {

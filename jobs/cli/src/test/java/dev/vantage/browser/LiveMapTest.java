@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.vantage.cli.Launch;
 import dev.vantage.embedded.Broker;
-import dev.vantage.event.CandidateEvent;
+import dev.vantage.event.Json;
 import dev.vantage.kafka.KafkaAccess;
 import dev.vantage.kafka.Publisher;
 import dev.vantage.terrain.Grid;
@@ -18,11 +18,15 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The page in a real browser, against a real broker and job. Each test leaves the plan empty. */
+/** The page in a real browser, against a real broker and job. Each test but the last leaves the plan empty. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LiveMapTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
@@ -49,7 +53,7 @@ class LiveMapTest {
     }
 
     /** A new plan, on a new broker at the same address. */
-    private Launch run() throws IOException {
+    private Launch run(Object... rules) throws IOException {
         String port = kafka.servers().substring(kafka.servers().indexOf(':') + 1);
         return new Launch(
                 dir,
@@ -63,7 +67,8 @@ class LiveMapTest {
                 "--http-port",
                 0,
                 "--data",
-                Files.createTempDirectory(dir, "plan"));
+                Files.createTempDirectory(dir, "plan"),
+                List.of(rules));
     }
 
     @AfterAll
@@ -148,9 +153,10 @@ class LiveMapTest {
     }
 
     @Test
+    @Order(Integer.MAX_VALUE)
     void anOpenPageOutlivesItsServerAndThenTheBroker() throws IOException {
         job.url();
-        publish("first", 30, 20);
+        publish("first", 30, 20, false);
         Path token = Files.writeString(dir.resolve("token"), "correct-horse-battery\n");
         Object[] serve = {
             "serve", "--kafka", kafka.servers(), "--http-port", Broker.claim(0, ""), "--http-token-file", token
@@ -160,7 +166,7 @@ class LiveMapTest {
             showsSites(1);
         }
         page.shows("#trouble", "connection to the map's server is lost");
-        publish("second", 90, 20);
+        publish("second", 90, 20, false);
         try (Launch server = new Launch(dir, serve)) {
             showsSites(2);
             assertThat(page.find("#trouble").isDisplayed()).isFalse();
@@ -170,27 +176,48 @@ class LiveMapTest {
 
             job.close();
             page.shows("#trouble", "Kafka at " + kafka.servers());
-            job = run();
+            Path area = Files.writeString(dir.resolve("area.geojson"), """
+                    {"type": "Polygon", "coordinates": [[[10.03, 59.97], [10.12, 59.97], [10.12, 60.03], [10.03, 60.03], [10.03, 59.97]]]}
+                    """);
+            job = run("--area", area, "--connected", "--link-range", "5km");
             job.url();
-            publish("third", 60, 40);
-            showsSites(1);
-            page.shows("#rows", "third");
-            assertThat(page.painted(Page.COVERED).width() / cell).isCloseTo(17, within(0.5));
+            publish("old", 60, 40, true);
+            publish("new", 90, 40, false);
+            page.shows("#rows", "old", "new");
+            showsSites(2);
+            assertShowsRules();
 
-            page.find(".pin").click();
+            page.find(".pin[title=new]").click();
             assertThat(page.find("#withdraw").isDisplayed())
                     .as("before the token")
                     .isFalse();
             page.type("#token", "correct-horse-battery\n");
             page.shows("#withdraw", "Withdraw");
             page.find("#withdraw").click();
-            showsSites(0);
+            showsSites(1);
         }
     }
 
-    private void publish(String id, int col, int row) {
+    /** An existing site in column 60 with a link to column 90, and an area from column 30 on. */
+    private void assertShowsRules() {
+        page.shows("#legend", "Existing", "Link", "Area");
+        Page.Rectangle old = page.box(".pin.existing");
+        double cell = (page.box(".pin[title=new]").x(0.5) - old.x(0.5)) / 30;
+        assertThat(page.painted(Page.COVERED).width() / cell).isCloseTo(47, within(0.5));
+        Page.soon(() -> assertThat(page.overlay(old.x(0.5) + 15 * cell, old.y(0.5)))
+                .as("the link")
+                .containsExactly(0x1d, 0x64, 0xd8, 255));
+        assertThat(page.overlay(old.x(0.5) - 28 * cell, old.y(0.5)).get(3))
+                .as("inside the area")
+                .isZero();
+        assertThat(page.overlay(old.x(0.5) - 33 * cell, old.y(0.5)).get(3))
+                .as("the veil outside it")
+                .isPositive();
+    }
+
+    private void publish(String id, int col, int row, boolean existing) {
         try (Publisher publisher = new Publisher(kafka)) {
-            publisher.send(id, CandidateEvent.at(id, GRID.x(col), GRID.y(row)));
+            publisher.send(id, Json.bytes(Map.of("x", GRID.x(col), "y", GRID.y(row), "existing", existing)));
             publisher.flush();
         }
     }

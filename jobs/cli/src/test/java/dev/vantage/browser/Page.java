@@ -152,6 +152,17 @@ final class Page implements AutoCloseable {
                 """, name, content);
     }
 
+    /** The red, green, blue and opacity, at a point of the window, of the layer that holds the links and the area. */
+    List<Integer> overlay(double x, double y) {
+        Object colour = driver.executeScript("""
+                const layer = document.querySelector('.leaflet-overlay-pane canvas');
+                const at = layer.getBoundingClientRect();
+                return [...layer.getContext('2d').getImageData(arguments[0] - at.left, arguments[1] - at.top, 1, 1).data];
+                """, x, y);
+        return ((List<?>) colour)
+                .stream().map(part -> ((Number) part).intValue()).toList();
+    }
+
     Rectangle box(String selector) {
         return rectangle(driver.executeScript(
                 "const at = arguments[0].getBoundingClientRect(); return [at.left, at.top, at.right, at.bottom];",

@@ -1,8 +1,5 @@
 package dev.vantage.map;
 
-import dev.vantage.output.Findings;
-import org.slf4j.LoggerFactory;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.event.CoverageEvent;
@@ -11,12 +8,14 @@ import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.Topic;
 import dev.vantage.kafka.KafkaAccess;
 import dev.vantage.kafka.TopicReader;
+import dev.vantage.output.Findings;
 import dev.vantage.output.OutputFolder;
 import dev.vantage.terrain.Grid;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -59,12 +58,17 @@ final class Download {
     private synchronized void write(Path folder, Landscape landscape, Snapshot snapshot, CoverageEvent plan)
             throws IOException {
         Grid grid = landscape.grid();
-        OutputFolder.write(
-                folder,
+        List<String> warnings = new ArrayList<>();
+        Findings findings = Findings.of(
                 landscape.terrain(),
-                Findings.of(landscape.terrain(), plan, snapshot.sites(), snapshot.coverage().cells(grid, grid.box()), LoggerFactory.getLogger(Download.class)::warn),
                 plan,
-                rejects(plan));
+                snapshot.sites(),
+                snapshot.coverage().cells(grid, grid.box()),
+                warnings::add);
+        OutputFolder.write(folder, landscape.terrain(), findings, plan, rejects(plan));
+        if (!warnings.isEmpty()) {
+            Files.write(folder.resolve("warnings.txt"), warnings);
+        }
     }
 
     /** A snapshot has only the last few. */

@@ -1,12 +1,13 @@
 package dev.vantage.map;
 
 import dev.vantage.InputException;
-import dev.vantage.Numbers;
 import dev.vantage.crs.Crs;
 import dev.vantage.crs.Locator;
 import dev.vantage.crs.Position;
 import dev.vantage.event.CandidateEvent;
-import dev.vantage.terrain.Box;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Placing;
+import dev.vantage.rules.Rules;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -16,8 +17,7 @@ import dev.vantage.viewshed.Sight;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,18 +27,17 @@ final class Landscape implements Closeable {
     private static final long CACHE_BYTES =
             Math.min(128L << 20, Runtime.getRuntime().maxMemory() / 16);
 
-    /** The most cells around a previewed observer, unless the plan's own radius takes more. */
-    private static final long MAX_CELLS = 1L << 26;
-
-    private static final int KEPT_VIEWSHEDS = 8;
-
-    private final Basis basis;
+    private final Source source;
     private final Terrain terrain;
     private final Grid grid;
     private final Crs crs;
     private final Locator locator;
     private final Shading shading;
-    private final Map<Observer, Mask> viewsheds = new LinkedHashMap<>(16, 0.75f, true);
+    private final Placing placing;
+    private final Trials trials;
+
+    /** All that it depends on. */
+    record Source(String store, Basis basis, Rules rules) {}
 
     /** What the page must know to lay out the terrain. The cell is the one in the middle, in ground metres. */
     record Outline(String fingerprint, Grid grid, CellSize cell, int finestLevel, int coarsestLevel, Sight sight) {}
@@ -54,36 +53,43 @@ final class Landscape implements Closeable {
             @Nullable Float elevation,
             CellSize cell) {}
 
-    private Landscape(Basis basis, Terrain terrain) {
-        this.basis = basis;
+    private Landscape(Source source, Terrain terrain) {
+        this.source = source;
         this.terrain = terrain;
         this.grid = terrain.grid();
         this.crs = Crs.of(grid.crs());
         this.locator = new Locator(terrain);
         this.shading = new Shading(terrain, middleCell());
+        this.placing = new Placing(terrain, source.basis.sight());
+        this.trials = new Trials(terrain, source.basis, source.rules);
     }
 
-    static Landscape open(Basis basis) throws IOException {
-        if (!Files.isReadable(basis.store())) {
+    static Landscape open(Source source) throws IOException {
+        Path store = Path.of(source.store.replaceFirst("^file:", ""));
+        if (!Files.isReadable(store)) {
             throw new InputException(
-                    "The plan's terrain is not at " + basis.store() + " on this machine. Give --terrain a copy of it.");
+                    "The plan's terrain is not at " + source.store + " on this machine. Give --terrain a copy of it.");
         }
-        Terrain terrain = Terrain.open(basis.store(), new TileCache(CACHE_BYTES));
+        Terrain terrain = Terrain.open(store, new TileCache(CACHE_BYTES));
         try {
-            if (!terrain.fingerprint().equals(basis.fingerprint())) {
+            if (!terrain.fingerprint().equals(source.basis.fingerprint())) {
                 throw new InputException(
-                        basis.store() + " is not the plan's terrain: its fingerprint is " + terrain.fingerprint()
-                                + ", not " + basis.fingerprint() + ". Give --terrain a copy of the job's store.");
+                        store + " is not the plan's terrain: its fingerprint is " + terrain.fingerprint() + ", not "
+                                + source.basis.fingerprint() + ". Give --terrain a copy of the job's store.");
             }
-            return new Landscape(basis, terrain);
+            return new Landscape(source, terrain);
         } catch (RuntimeException e) {
             terrain.close();
             throw e;
         }
     }
 
-    Basis basis() {
-        return basis;
+    Source source() {
+        return source;
+    }
+
+    Trials trials() {
+        return trials;
     }
 
     Terrain terrain() {
@@ -100,7 +106,7 @@ final class Landscape implements Closeable {
 
     Outline outline() {
         return new Outline(
-                basis.fingerprint(), grid, middleCell(), Square.FINEST, Square.coarsest(grid), basis.sight());
+                terrain.fingerprint(), grid, middleCell(), Square.FINEST, Square.coarsest(grid), source.basis.sight());
     }
 
     private CellSize middleCell() {
@@ -128,25 +134,7 @@ final class Landscape implements Closeable {
 
     /** Throws {@link InputException} if the candidate cannot stand on this terrain. */
     Observer observer(CandidateEvent candidate) {
-        return locator.observer(candidate.position(!crs.isLocal()), candidate.sight(basis.sight()));
-    }
-
-    /** One at a time, so that visitors cannot take every core from the job. */
-    synchronized Mask viewshed(Observer observer) {
-        Box range = observer.box(grid);
-        if ((long) range.rows() * range.cols() > MAX_CELLS
-                && observer.sight().radius() > basis.sight().radius()) {
-            throw new InputException("radius " + Numbers.plain(observer.sight().radius()) + " m spans over "
-                    + Numbers.count(MAX_CELLS) + " cells. Shorten it, or use vantage viewshed.");
-        }
-        Mask seen = viewsheds.computeIfAbsent(
-                observer,
-                same -> Mask.of(
-                        grid, basis.algorithm().on(terrain, basis.model()).of(observer)));
-        if (viewsheds.size() > KEPT_VIEWSHEDS) {
-            viewsheds.remove(viewsheds.keySet().iterator().next());
-        }
-        return seen;
+        return placing.candidate(candidate).observer();
     }
 
     @Override

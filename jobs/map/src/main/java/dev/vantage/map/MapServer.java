@@ -3,7 +3,6 @@ package dev.vantage.map;
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
-import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
 import dev.vantage.kafka.KafkaAccess;
 import io.javalin.Javalin;
@@ -14,10 +13,11 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.net.BindException;
 import java.net.InetAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,15 +41,15 @@ public final class MapServer implements AutoCloseable {
      * Starts to listen. The topics are left unread until {@link #follow} or the first visitor, so a map that nobody
      * opens costs a job beside it nothing.
      *
-     * @param bases throws {@link InputException} if a revision's terrain is not on this machine
+     * @param store the plan's terrain; null for the path that its job names
      * @throws BindException if the address or the port cannot be had
      */
-    public MapServer(KafkaAccess kafka, Access access, Function<CoverageEvent, Basis> bases, Consumer<String> warnings)
+    public MapServer(KafkaAccess kafka, Access access, @Nullable Path store, Consumer<String> warnings)
             throws BindException {
         this.access = access;
         this.board = new Board();
         this.blankSerial = board.latest().serial();
-        this.follower = new Follower(kafka, new Tracker(board, bases, warnings));
+        this.follower = new Follower(kafka, new Tracker(board, store, warnings));
         this.updates = new Updates(board, new Updates.Hello(kafka.name(), access.readOnly(), access.token() != null));
         this.server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;

@@ -7,14 +7,16 @@ import dev.vantage.event.Message;
 import dev.vantage.event.PlanView;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.Topic;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Rules;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the records of a plan's topics into snapshots, of whole revisions only. For one thread. */
@@ -22,7 +24,7 @@ final class Tracker implements Closeable {
     private static final int REJECTS = 50;
 
     private final Board board;
-    private final Function<CoverageEvent, Basis> bases;
+    private final @Nullable Path store;
     private final Consumer<String> warnings;
 
     /** Not left to the view, which would keep them all. */
@@ -31,9 +33,9 @@ final class Tracker implements Closeable {
     private PlanView view = new PlanView();
     private @Nullable Landscape landscape;
 
-    Tracker(Board board, Function<CoverageEvent, Basis> bases, Consumer<String> warnings) {
+    Tracker(Board board, @Nullable Path store, Consumer<String> warnings) {
         this.board = board;
-        this.bases = bases;
+        this.store = store;
         this.warnings = warnings;
     }
 
@@ -95,10 +97,11 @@ final class Tracker implements Closeable {
     /** Returns what prevents it, if anything. */
     private @Nullable String openTerrain(CoverageEvent plan) {
         try {
-            Basis basis = bases.apply(plan);
-            if (landscape == null || !landscape.basis().equals(basis)) {
+            Landscape.Source source = new Landscape.Source(
+                    store == null ? plan.terrain() : store.toString(), Basis.of(plan), Rules.of(plan));
+            if (landscape == null || !landscape.source().equals(source)) {
                 close();
-                landscape = Landscape.open(basis);
+                landscape = Landscape.open(source);
             }
             return null;
         } catch (InputException | IOException | UncheckedIOException e) {

@@ -4,21 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vantage.InputException;
 import dev.vantage.event.CandidateEvent;
-import dev.vantage.terrain.Grid;
 import dev.vantage.viewshed.Observer;
 import io.javalin.http.Context;
 import io.javalin.http.GoneResponse;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.roaringbitmap.RoaringBitmap;
 
 /** Answers the requests that only look: tiles, the ground under the pointer, and trial viewsheds. */
 final class Views {
     private final Supplier<Snapshot> latest;
     private final Board board;
-
-    /** The gain is in cells that the plan does not cover. */
-    record Preview(int row, int col, long visibleCells, long gainCells, double visibleKm2, double gainKm2) {}
 
     Views(Supplier<Snapshot> latest, Board board) {
         this.latest = latest;
@@ -27,7 +22,7 @@ final class Views {
 
     void relief(Context request) throws InterruptedException {
         Landscape landscape = latest.get().requireLandscape();
-        if (!landscape.basis().fingerprint().equals(request.pathParam("fingerprint"))) {
+        if (!landscape.terrain().fingerprint().equals(request.pathParam("fingerprint"))) {
             throw new GoneResponse("The plan has another terrain now. Take its fingerprint from /api/updates.");
         }
         byte[] pixels = landscape.shading().draw(square(request, landscape));
@@ -45,20 +40,15 @@ final class Views {
     void viewshed(Context request) {
         Landscape landscape = latest.get().requireLandscape();
         Square square = square(request, landscape);
-        pixels(request, landscape.viewshed(observer(request, landscape)).draw(landscape.grid(), square));
+        pixels(
+                request,
+                landscape.trials().viewshed(observer(request, landscape)).draw(landscape.grid(), square));
     }
 
-    Preview preview(Context request) {
+    Trials.Preview preview(Context request) {
         Snapshot snapshot = latest.get();
         Landscape landscape = snapshot.requireLandscape();
-        Observer observer = observer(request, landscape);
-        Grid grid = landscape.grid();
-        RoaringBitmap seen = landscape.viewshed(observer).cells(grid, observer.box(grid));
-        long visible = seen.getLongCardinality();
-        long gain = RoaringBitmap.andNot(seen, snapshot.coverage().cells(grid, observer.box(grid)))
-                .getLongCardinality();
-        double km2 = observer.cell().width() * observer.cell().height() / 1e6;
-        return new Preview(observer.row(), observer.col(), visible, gain, visible * km2, gain * km2);
+        return landscape.trials().preview(observer(request, landscape), snapshot.coverage());
     }
 
     Landscape.Point point(Context request) {

@@ -33,7 +33,7 @@ class GateTest {
         server = new MapServer(
                 new KafkaAccess("127.0.0.1:" + broker.getLocalPort(), "plan", Map.of()),
                 new Access(InetAddress.getAllByName(address)[0], 0, token),
-                plan -> null,
+                null,
                 warning -> {});
     }
 

@@ -8,6 +8,7 @@ import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.SiteEvent;
 import dev.vantage.event.TileEvent;
 import dev.vantage.event.Topic;
+import dev.vantage.rules.Basis;
 import dev.vantage.siting.PackedViewshed;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -44,10 +45,7 @@ class TrackerTest {
         try (Terrain terrain = Terrain.open(store)) {
             fingerprint = terrain.fingerprint();
         }
-        tracker = new Tracker(
-                board,
-                plan -> new Basis(store, fingerprint, new Sight(10, 2, 1000, 0.13), Algorithm.FAST, Model.GRIDLINES),
-                warnings::add);
+        tracker = new Tracker(board, null, warnings::add);
     }
 
     @AfterEach
@@ -70,6 +68,7 @@ class TrackerTest {
                 assertThat(shown.coverage().cells(GRID, GRID.box())).containsExactly(3);
             }
             Snapshot whole = show(arriving.get(3));
+            assertThat(whole.landscape()).isNotNull();
             assertThat(whole.sites()).map(SiteEvent::id).containsExactly("b");
             assertThat(whole.coverage().cells(GRID, GRID.box())).containsExactly(4, 5);
         }
@@ -155,14 +154,32 @@ class TrackerTest {
         return board.latest();
     }
 
-    private static Message revision(int revision, int sites, int checksum) {
-        return Message.of(Topic.COVERAGE, "plan", Map.of("revision", revision, "sites", sites, "checksum", checksum));
+    private Message revision(int revision, int sites, int checksum) {
+        Basis basis = new Basis(fingerprint, new Sight(10, 2, 1000, 0.13), Algorithm.FAST, Model.GRIDLINES);
+        return Message.of(
+                Topic.COVERAGE,
+                "plan",
+                Map.of(
+                        "revision",
+                        revision,
+                        "sites",
+                        sites,
+                        "checksum",
+                        checksum,
+                        "terrain",
+                        "file:" + store,
+                        "settings",
+                        basis.options(),
+                        "rules",
+                        Map.of()));
     }
 
     /** With no gain, a tombstone. */
     private static Message site(String id, int gain, int revision) {
         return Message.of(
-                Topic.SITES, id, gain == 0 ? null : Map.of("id", id, "gain_cells", gain, "revision", revision));
+                Topic.SITES,
+                id,
+                gain == 0 ? null : Map.of("id", id, "gain_cells", gain, "cost", 1, "revision", revision));
     }
 
     /** With no cells, a tombstone. */

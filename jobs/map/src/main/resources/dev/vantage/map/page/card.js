@@ -174,8 +174,7 @@ export class Card {
   async #preview() {
     const turn = ++this.#previews;
     const { site, cell } = this.#choice ?? {};
-    const plan = this.#snapshot?.plan;
-    if (site || !cell || !plan) {
+    if (site || !cell) {
       this.#view?.showViewshed(site && candidateOf(site), Boolean(site && !this.#snapshot?.sites.includes(site)));
       return;
     }
@@ -183,8 +182,8 @@ export class Card {
     const answer = await api.preview(candidate).catch(reason);
     if (turn === this.#previews) {
       const refused = typeof answer === "string";
-      this.#list(refused ? [] : trialFacts(answer, plan));
-      say("card-fault", refused ? answer : undefined);
+      this.#list(refused ? [] : trialFacts(answer));
+      say("card-fault", refused ? answer : answer.caveat);
       field("publish").disabled = refused;
       this.#view?.showViewshed(refused ? undefined : candidate, !refused);
     }

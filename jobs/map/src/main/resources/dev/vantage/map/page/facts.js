@@ -1,5 +1,5 @@
 /** @import { Candidate, Plan, Preview, Site } from "./types.js" */
-import { amount, counted, gain, gainShare, length } from "./format.js";
+import { amount, gain, gainShare, length } from "./format.js";
 
 /** The fields of a site event that the plan worked out. The others are its candidate's. */
 const DERIVED = ["lon", "lat", "elevation", "visible_cells", "gain_cells", "gain_demand", "revision", "link", "rank"];
@@ -31,13 +31,14 @@ export function siteFacts(site, rank, plan) {
   ];
   const inPlan = [
     ["Rank", `${amount(rank)} of ${amount(plan.sites)}${site.existing ? ", existing" : ""}`],
-    ["Gain", `${counted(site.gain_cells, "cell")} (${gain(gainShare(site, plan))})`],
+    ["Gain", gain(gainShare(site, plan))],
+    ["Cells gained", amount(site.gain_cells)],
     ["Demand gained", site.gain_demand === undefined ? "" : amount(site.gain_demand)],
     ["Linked to", site.link ?? ""],
   ];
   return [
     ...(rank > 0 ? inPlan : []),
-    ["Sees", counted(site.visible_cells, "cell")],
+    ["Cells seen", amount(site.visible_cells)],
     ["Height", length(site.height)],
     ["Target height", length(site.target_height)],
     ["Radius", length(site.radius)],
@@ -46,14 +47,11 @@ export function siteFacts(site, rank, plan) {
   ].filter(([, value]) => value !== "");
 }
 
-/**
- * @param {Preview} preview
- * @param {Plan} plan
- */
-export function trialFacts(preview, plan) {
-  const share = plan.total_demand || plan.area ? "" : ` (${gain(preview.gain_cells / plan.target_cells)})`;
+/** @param {Preview} preview */
+export function trialFacts(preview) {
   return [
     ["Sees", `${amount(preview.visible_km2)} km²`],
-    ["Not yet covered", `${amount(preview.gain_km2)} km²${share}`],
+    ["Not yet covered", `${amount(preview.gain_km2)} km²`],
+    ["Gain", preview.gain === undefined ? "unknown" : gain(preview.gain)],
   ];
 }

@@ -33,7 +33,7 @@ async function show(snapshot, changed) {
     view?.remove();
     view =
       terrain &&
-      new View(terrain, snapshot.serial, {
+      new View(terrain, snapshot, {
         site: (id) => card.chooseSite(id),
         ground: (place) => card.chooseCell(place),
       });

@@ -53,8 +53,20 @@ export function showSummary({ plan, terrain, rejects, trouble }) {
   for (const name of /** @type {const} */ (["sites", "candidates", "rejected", "revision"])) {
     say(`count-${name}`, plan ? amount(plan[name]) : "–");
   }
-  say("shortfall", plan?.candidates ? SHORTFALLS[plan.stopped_by] : undefined);
+  say("limits", plan?.candidates ? limits(plan) : undefined);
   showRejects(rejects);
+}
+
+/** @param {Plan} plan */
+function limits({ stop_rule: rule, stopped_by, cost, upper_bound: bound }) {
+  const lines = [
+    rule.budget && `It costs ${cost} of a budget of ${rule.budget}.`,
+    SHORTFALLS[stopped_by],
+    bound &&
+      bound < 1 &&
+      `No ${rule["max-sites"]} new sites can cover over ${percent(Math.ceil(bound * 1000) / 1000)}.`,
+  ];
+  return lines.filter(Boolean).join(" ");
 }
 
 /** @param {Reject[]} rejects */

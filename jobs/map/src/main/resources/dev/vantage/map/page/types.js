@@ -35,6 +35,8 @@
  * @property {number} [total_demand]
  * @property {number} coverage
  * @property {number} covered_km2
+ * @property {number} cost
+ * @property {number} [upper_bound]
  * @property {string} stopped_by
  * @property {Record<string, string>} stop_rule
  * @property {{coordinates: [number, number][][][]} | null} [area]
@@ -56,7 +58,8 @@
 /** @typedef {{reason: string, payload: string}} Reject */
 /** @typedef {{name: string, read_only: boolean, needs_token: boolean}} Hello */
 /** @typedef {{id: string, x: number, y: number} & Record<string, unknown>} Candidate */
-/** @typedef {{visible_cells: number, gain_cells: number, visible_km2: number, gain_km2: number}} Preview */
+/** @typedef {{visible_cells: number, gain_cells: number, visible_km2: number, gain_km2: number}} Extent */
+/** @typedef {Extent & {gain?: number, caveat?: string}} Preview */
 
 /**
  * One whole revision.

@@ -23,10 +23,10 @@ export class View {
 
   /**
    * @param {Terrain} terrain
-   * @param {number} serial of the first snapshot
+   * @param {Snapshot} first
    * @param {{site: (id: string) => void, ground: (place: Place) => void}} clicked
    */
-  constructor(terrain, serial, clicked) {
+  constructor(terrain, first, clicked) {
     this.terrain = terrain;
     const frame = new Frame(terrain);
     this.#frame = frame;
@@ -40,8 +40,12 @@ export class View {
       maxZoom: 1 - terrain.finest_level,
     });
     this.#map = map;
-    map.fitBounds(frame.bounds, { padding: [8, 8] }).setMinZoom(map.getZoom() - 1);
-    this.#ground = new Ground(terrain, frame.aspect, serial).addTo(map);
+    const corners = first.plan?.area?.coordinates.flat(2) ?? [];
+    const wanted = [...corners.map(([x, y]) => frame.at({ x, y })), ...first.sites.map((site) => frame.at(site))];
+    const least = map.getBoundsZoom(frame.bounds) - 1;
+    map.fitBounds(corners.length > 0 ? L.latLngBounds(wanted).pad(0.15) : frame.bounds, { padding: [8, 8] });
+    map.setMinZoom(Math.min(least, map.getZoom()));
+    this.#ground = new Ground(terrain, frame.aspect, first.serial).addTo(map);
     this.#ground.on("fault", (event) => "fault" in event && this.#failed(event.fault));
     this.#markers = new Markers(map, frame, clicked.site);
     this.#addScale();

@@ -1,0 +1,99 @@
+package dev.vantage.map;
+
+import dev.vantage.InputException;
+import dev.vantage.rules.Basis;
+import dev.vantage.rules.Rules;
+import dev.vantage.rules.Targets;
+import dev.vantage.siting.Demand;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Observer;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Computes a candidate's viewshed, and what it would add, as the plan's job does. Safe for many threads. */
+final class Trials {
+    private static final int KEPT_VIEWSHEDS = 8;
+
+    private final Terrain terrain;
+    private final Basis basis;
+    private final Rules rules;
+    private final Map<Observer, Mask> viewsheds = new LinkedHashMap<>(16, 0.75f, true);
+
+    private Targets targets;
+    private @Nullable Demand demand;
+    private @Nullable String caveat;
+    private boolean rulesRead;
+
+    /**
+     * Only the cells of the plan's area count, and the gain is of those that the plan does not cover.
+     *
+     * @param gain as a share of the plan's targets or demand; null if there is a caveat
+     * @param caveat why the figures leave out the plan's area or demand
+     */
+    record Preview(
+            int row,
+            int col,
+            long visibleCells,
+            long gainCells,
+            double visibleKm2,
+            double gainKm2,
+            @Nullable Double gain,
+            @Nullable String caveat) {}
+
+    Trials(Terrain terrain, Basis basis, Rules rules) {
+        this.terrain = terrain;
+        this.basis = basis;
+        this.rules = rules;
+        this.targets = Targets.all(terrain);
+    }
+
+    /** One at a time, so that visitors cannot take every core from the job. */
+    synchronized Mask viewshed(Observer observer) {
+        readRules();
+        Mask seen = viewsheds.computeIfAbsent(
+                observer,
+                same -> Mask.of(
+                        terrain.grid(),
+                        targets.of(basis.algorithm().on(terrain, basis.model()).of(observer))));
+        if (viewsheds.size() > KEPT_VIEWSHEDS) {
+            viewsheds.remove(viewsheds.keySet().iterator().next());
+        }
+        return seen;
+    }
+
+    synchronized Preview preview(Observer observer, Mask coverage) {
+        Grid grid = terrain.grid();
+        RoaringBitmap seen = viewshed(observer).cells(grid, observer.box(grid));
+        RoaringBitmap gained = RoaringBitmap.andNot(seen, coverage.cells(grid, observer.box(grid)));
+        double km2 = observer.cell().width() * observer.cell().height() / 1e6;
+        return new Preview(
+                observer.row(),
+                observer.col(),
+                seen.getLongCardinality(),
+                gained.getLongCardinality(),
+                seen.getLongCardinality() * km2,
+                gained.getLongCardinality() * km2,
+                demand == null ? null : demand.gain(gained, tile -> null).worth() / (double) demand.total(),
+                caveat);
+    }
+
+    /** Not before the first trial, since demand can be large. Beside a remote cluster the files may not be here. */
+    private void readRules() {
+        if (rulesRead) {
+            return;
+        }
+        String ignored = rules.demand() == null ? "area" : "area and demand";
+        try {
+            targets = rules.targets(terrain);
+            ignored = "demand";
+            demand = rules.demand(terrain, targets, Runtime.getRuntime().maxMemory() / 8, warning -> {});
+        } catch (InputException | IOException e) {
+            caveat = "These figures ignore the plan's " + ignored + ": " + e.getMessage();
+        }
+        rulesRead = true;
+    }
+}
