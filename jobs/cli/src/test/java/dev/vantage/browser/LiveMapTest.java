@@ -23,10 +23,12 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The page in a real browser, against a real broker and job. Each test but the last leaves the plan empty. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@EnabledIf("dev.vantage.browser.Page#hasBrowser")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LiveMapTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -51,6 +50,9 @@ final class Page implements AutoCloseable {
             return box[0] === Infinity ? [0, 0, 0, 0] : box;
             """;
 
+    private static final Optional<File> BROWSER = program("chromium", "chromium-browser", "google-chrome");
+    private static final Optional<File> DRIVER = program("chromedriver");
+
     private final ChromeDriverService service;
     private final RemoteWebDriver driver;
 
@@ -65,17 +67,18 @@ final class Page implements AutoCloseable {
         }
     }
 
-    /** Skips the test if there is no browser. */
-    Page(Path downloads) throws IOException {
-        Optional<File> browser = program("chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = program("chromedriver");
-        if (browser.isEmpty() || chromedriver.isEmpty()) {
-            String message = "The browser test is skipped: it needs chromium and chromedriver on the PATH.";
-            System.err.println(message);
-            Assumptions.abort(message);
+    /** Says so if not, since a skipped test is easily missed. */
+    static boolean hasBrowser() {
+        if (BROWSER.isEmpty() || DRIVER.isEmpty()) {
+            System.err.println("The browser test is skipped: it needs chromium and chromedriver on the PATH.");
+            return false;
         }
+        return true;
+    }
+
+    Page(Path downloads) throws IOException {
         ChromeOptions options = new ChromeOptions()
-                .setBinary(browser.get())
+                .setBinary(BROWSER.orElseThrow())
                 .addArguments(
                         "--headless=new",
                         "--no-sandbox",
@@ -86,7 +89,7 @@ final class Page implements AutoCloseable {
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
                 .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(chromedriver.get())
+                .usingDriverExecutable(DRIVER.orElseThrow())
                 .withTimeout(PATIENCE)
                 .build();
         service.start();
