@@ -13,8 +13,8 @@ public final class TileCache {
     private final long capacity;
     private final Map<Key, float[]> entries = new LinkedHashMap<>(256, 0.75f, true);
     private long bytes;
-private long hits;
-private long misses;
+    private long hits;
+    private long misses;
 
     /** The fingerprint lets every open copy of one terrain share its tiles. */
     record Key(String fingerprint, int form, int tileRow, int tileCol) {}
@@ -33,10 +33,10 @@ private long misses;
         synchronized (this) {
             float[] cached = entries.get(key);
             if (cached != null) {
-hits++;
-return cached;
-}
-misses++;
+                hits++;
+                return cached;
+            }
+            misses++;
         }
         float[] loaded = load.get();
         synchronized (this) {
@@ -51,14 +51,14 @@ misses++;
     }
 
     public synchronized long hits() {
-return hits;
-}
+        return hits;
+    }
 
-public synchronized long misses() {
-return misses;
-}
+    public synchronized long misses() {
+        return misses;
+    }
 
-synchronized long bytes() {
+    synchronized long bytes() {
         return bytes;
     }
 }

@@ -2,7 +2,6 @@ package dev.vantage.siting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vantage.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,8 +23,8 @@ public record NaiveGreedy(
     /** Each pick as {@code id+gain}, and then {@code >link} if it has one. */
     public static List<String> picks(Plan plan) {
         return plan.sites().stream()
-                .map(site -> site.candidate().id() + "+"
-                        + site.gain().worth() + (site.link() == null ? "" : ">" + site.link()))
+                .map(site -> site.candidate().id() + "+" + site.gain().worth()
+                        + (site.link() == null ? "" : ">" + site.link()))
                 .toList();
     }
 

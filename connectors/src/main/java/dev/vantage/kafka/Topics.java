@@ -149,9 +149,18 @@ public final class Topics implements AutoCloseable {
 
     private Map<String, Integer> epochs() throws ExecutionException, InterruptedException {
         // A broker that cannot list its transactions is no reason not to start.
-List<String> ids = admin.listTransactions().all().toCompletionStage().exceptionally(unsupported -> List.of()).toCompletableFuture().get().stream().map(TransactionListing::transactionalId)
-    .filter(id -> id.matches(Pattern.quote(kafka.transactions()) + "-\\d+-\\d+")).toList();
-return admin.describeTransactions(ids).all().get().entrySet().stream()
+        List<String> ids = admin
+                .listTransactions()
+                .all()
+                .toCompletionStage()
+                .exceptionally(unsupported -> List.of())
+                .toCompletableFuture()
+                .get()
+                .stream()
+                .map(TransactionListing::transactionalId)
+                .filter(id -> id.matches(Pattern.quote(kafka.transactions()) + "-\\d+-\\d+"))
+                .toList();
+        return admin.describeTransactions(ids).all().get().entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, id -> id.getValue().producerEpoch()));
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
 import dev.vantage.event.CoverageEvent;
-import dev.vantage.event.PlanView;
 import dev.vantage.event.SiteEvent;
 import dev.vantage.rules.Basis;
 import dev.vantage.rules.Placing;
@@ -43,9 +42,15 @@ public record Findings(
         double total,
         @Nullable Double bound) {
     /** Computes the sites' viewsheds again, since the topics hold only their union. */
-    public static Findings of(Terrain terrain, CoverageEvent event, List<SiteEvent> sites, RoaringBitmap coverage, Consumer<String> warnings) throws IOException {
-Basis basis = Basis.of(event);
-Placing placing = new Placing(terrain, basis.sight());
+    public static Findings of(
+            Terrain terrain,
+            CoverageEvent event,
+            List<SiteEvent> sites,
+            RoaringBitmap coverage,
+            Consumer<String> warnings)
+            throws IOException {
+        Basis basis = Basis.of(event);
+        Placing placing = new Placing(terrain, basis.sight());
         Function<Observer, RoaringBitmap> compute = basis.viewsheds(terrain);
         RoaringBitmap[] viewsheds = new RoaringBitmap[sites.size()];
         // From north to south, so that each tile of the terrain is read about once.

@@ -25,13 +25,16 @@ final class Resources {
 
     private static final double MOST_BYTES = 4;
 
+    /** Four times what a plan can number, since a single viewshed needs no bitmap. It also stops an absurd header. */
+    private static final int MAX_TILES = 4 * Tiles.MAX_IN_BITMAP;
+
     private Resources() {}
 
     static void checkSize(Grid grid, String name) {
-        if (grid.tileRows() * grid.tileCols() > Tiles.MAX_IN_BITMAP) {
+        if (grid.tileRows() * grid.tileCols() > MAX_TILES) {
             throw new InputException(
                     name + " spans " + grid.cols() + " by " + grid.rows()
-                            + " cells, more than the 65,536 tiles of 256 by 256 that a terrain may have. Crop it, or make its cells larger.");
+                            + " cells, more than the 262,144 tiles of 256 by 256 that an import may have. Crop it, or make its cells larger.");
         }
     }
 

@@ -52,8 +52,10 @@ final class Projection {
             Envelope window = new Envelope(near);
             window.translate(turn * source.period(), 0);
             Geometry part = Densifier.densify(
-                    polygonsOf(OverlayNGRobust.overlay(shape, SHAPES.toGeometry(window), OverlayNG.INTERSECTION)),
-                    near.maxExtent() / PIECES).copy();
+                            polygonsOf(
+                                    OverlayNGRobust.overlay(shape, SHAPES.toGeometry(window), OverlayNG.INTERSECTION)),
+                            near.maxExtent() / PIECES)
+                    .copy();
             part.apply((CoordinateFilter) corner -> {
                 Position place = locator.xy(source.toLonLat(corner.x, corner.y));
                 corner.setCoordinate(new Coordinate(place.x(), place.y()));

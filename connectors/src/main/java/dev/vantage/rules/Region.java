@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.sitelist.Outlines;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -44,6 +46,10 @@ public final class Region {
     }
 
     static Region read(Path file, Terrain terrain) throws IOException {
+        if (terrain.grid().tileRows() * terrain.grid().tileCols() > Tiles.MAX_IN_BITMAP) {
+            throw new InputException(
+                    "The terrain has more than the 65,536 tiles that a plan can number. Crop it to 65,536 cells on a side.");
+        }
         return new Region(terrain.grid(), Projection.onto(terrain, Outlines.read(file, onlyOfNames -> {})));
     }
 

@@ -148,12 +148,21 @@ class OutputFolderTest {
                         "sites.geojson",
                         "sites.kml",
                         "coverage.tif",
-                        "coverage.png", "overlap.tif", "curve.svg",
+                        "coverage.png",
+                        "overlap.tif",
+                        "curve.svg",
                         "summary.json",
                         "rejected.csv");
         write(Worlds.grid(20, 10, 30), List.of());
         assertThat(files())
-                .containsExactlyInAnyOrder("notes.txt", "sites.csv", "coverage.tif", "coverage.png", "overlap.tif", "curve.svg", "summary.json");
+                .containsExactlyInAnyOrder(
+                        "notes.txt",
+                        "sites.csv",
+                        "coverage.tif",
+                        "coverage.png",
+                        "overlap.tif",
+                        "curve.svg",
+                        "summary.json");
         assertThat(dir.resolve("sites.csv"))
                 .content()
                 .startsWith("rank,id,x,y,elevation,")

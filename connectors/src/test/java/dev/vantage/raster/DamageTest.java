@@ -128,6 +128,6 @@ class DamageTest {
             tags.longs(Tag.HEIGHT, 1_000_000);
             tags.longs(Tag.STRIP_LENGTHS, 0);
         });
-        Imported.assertRefused(tiff, "65,536 tiles");
+        Imported.assertRefused(tiff, "262,144 tiles");
     }
 }

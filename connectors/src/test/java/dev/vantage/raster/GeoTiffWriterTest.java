@@ -8,12 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.vantage.crs.Crs;
 import dev.vantage.crs.Position;
 import dev.vantage.crs.StatedCrs;
-import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
-import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
-import dev.vantage.viewshed.Observer;
-import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -22,13 +18,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.roaringbitmap.RoaringBitmap;
 
 class GeoTiffWriterTest {
     @TempDir

@@ -108,8 +108,9 @@ class RulesTest {
         Grid utm = new Grid(200, 200, 300_000, 5_100_000, 1000, 1000, "EPSG:32632");
         Crs crs = Crs.of(utm.crs());
         long north = IntStream.range(0, 40_000)
-                .filter(cell ->
-                        crs.toLonLat(utm.x(cell % 200), utm.y(Math.floorDiv(cell, 200))).y() >= 45)
+                .filter(cell -> crs.toLonLat(utm.x(cell % 200), utm.y(Math.floorDiv(cell, 200)))
+                                .y()
+                        >= 45)
                 .count();
         assertThat(targets(Worlds.of(utm, (row, col) -> 0), polygon(ring(-180, 45, 180, 90))))
                 .isCloseTo(north, within(1L));

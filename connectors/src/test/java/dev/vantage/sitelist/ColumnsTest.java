@@ -79,7 +79,7 @@ class ColumnsTest {
         "Height (yd),30,'Height (yd)' is only passed on",
         "Range,12,'Range' is only passed on",
         "altitude,900,taken as that of the eye",
-"altitude;height,900;30,only passed on as a property",
+        "altitude;height,900;30,only passed on as a property",
         "height_ft;height,98;30,since 'height' gives the height",
         "height;unit,98;ft,'unit' is only passed on",
         "height,1917,rename the column to elevation"

@@ -1,7 +1,5 @@
 package dev.vantage.benchmark;
 
-import java.util.Map;
-
 import dev.vantage.Length;
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
@@ -19,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,13 +64,21 @@ public final class SitingSpeed {
     }
 
     private void small() throws IOException, InterruptedException {
-        // The area is the diamond between the middles of the edges. The heights serve as a demand that differs in every cell.
-Grid grid = terrain.grid();
-double x = (grid.west() + grid.east()) / 2;
-double y = (grid.south() + grid.north()) / 2;
-List<List<Double>> diamond = List.of(List.of(x, grid.south()), List.of(grid.east(), y), List.of(x, grid.north()), List.of(grid.west(), y));
-Path area = Files.write(peers.file("area.json"), Json.bytes(Map.of("type", "Polygon", "coordinates", List.of(diamond))));
-for (List<String> options : List.of(List.<String>of(), List.of("--refine"), List.of("--method=paper"), List.of("--area=" + area), List.of("--demand=" + store))) {
+        // The area is the diamond between the middles of the edges. The heights serve as a demand that differs in every
+        // cell.
+        Grid grid = terrain.grid();
+        double x = (grid.west() + grid.east()) / 2;
+        double y = (grid.south() + grid.north()) / 2;
+        List<List<Double>> diamond = List.of(
+                List.of(x, grid.south()), List.of(grid.east(), y), List.of(x, grid.north()), List.of(grid.west(), y));
+        Path area = Files.write(
+                peers.file("area.json"), Json.bytes(Map.of("type", "Polygon", "coordinates", List.of(diamond))));
+        for (List<String> options : List.of(
+                List.<String>of(),
+                List.of("--refine"),
+                List.of("--method=paper"),
+                List.of("--area=" + area),
+                List.of("--demand=" + store))) {
             double best = Double.POSITIVE_INFINITY;
             for (int pass = 0; pass < (options.isEmpty() ? 3 : 1); pass++) {
                 best = Math.min(best, site(options));

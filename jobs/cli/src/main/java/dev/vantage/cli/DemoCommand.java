@@ -1,7 +1,5 @@
 package dev.vantage.cli;
 
-import dev.vantage.rules.Rules;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
@@ -12,10 +10,10 @@ import dev.vantage.event.PlanView;
 import dev.vantage.kafka.Publisher;
 import dev.vantage.options.JobOptions;
 import dev.vantage.output.OutputFolder;
-import dev.vantage.pipeline.Pipeline;
 import dev.vantage.propose.Spot;
 import dev.vantage.raster.ImportOptions;
 import dev.vantage.raster.TerrainImport;
+import dev.vantage.rules.Rules;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import java.io.IOException;

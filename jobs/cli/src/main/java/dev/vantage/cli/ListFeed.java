@@ -1,17 +1,18 @@
 package dev.vantage.cli;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vantage.embedded.BoundedRun;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.io.IOException;
 import dev.vantage.event.Incoming;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.sitelist.SiteList;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Site lists as candidate records. A record's partition is the number of its list, and its offset is its line. */
 final class ListFeed implements BoundedRun.Feed {
@@ -27,7 +28,11 @@ final class ListFeed implements BoundedRun.Feed {
         this.crs = crs;
         for (int list = 0; list < files.size(); list++) {
             Path file = files.get(list);
-            rowsAre.add(read(list, record -> candidates++, badRows::add, warning -> console.warn(file.getFileName() + ": " + warning)));
+            rowsAre.add(read(
+                    list,
+                    record -> candidates++,
+                    badRows::add,
+                    warning -> console.warn(file.getFileName() + ": " + warning)));
         }
     }
 
@@ -40,7 +45,8 @@ final class ListFeed implements BoundedRun.Feed {
     }
 
     String describe(RejectedEvent row) {
-        return files.get(row.partition()).getFileName() + " " + rowsAre.get(row.partition()) + " " + row.offset() + ": " + row.reason();
+        return files.get(row.partition()).getFileName() + " " + rowsAre.get(row.partition()) + " " + row.offset() + ": "
+                + row.reason();
     }
 
     @Override
@@ -50,7 +56,9 @@ final class ListFeed implements BoundedRun.Feed {
         }
     }
 
-    private String read(int list, Consumer<Incoming> records, Consumer<RejectedEvent> rejects, Consumer<String> warnings) throws IOException {
+    private String read(
+            int list, Consumer<Incoming> records, Consumer<RejectedEvent> rejects, Consumer<String> warnings)
+            throws IOException {
         return SiteList.read(files.get(list), crs, new SiteList.Listener() {
             @Override
             public void candidate(long line, String id, byte[] json) {

@@ -1,15 +1,12 @@
 package dev.vantage.cli;
 
-import dev.vantage.rules.Placing;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
-import dev.vantage.crs.Crs;
-import dev.vantage.crs.Locator;
 import dev.vantage.event.CandidateEvent;
 import dev.vantage.event.RejectedEvent;
+import dev.vantage.rules.Placing;
 import dev.vantage.sitelist.SiteList;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Observer;
@@ -28,7 +25,7 @@ final class ObserverList implements SiteList.Listener {
 
     private final Path file;
     private final Placing placing;
-private final Console console;
+    private final Console console;
 
     /** By id. As among candidates, an id's last row wins. */
     private final Map<String, Observer> observers = new LinkedHashMap<>();
@@ -38,7 +35,7 @@ private final Console console;
     private ObserverList(Path file, Terrain terrain, Sight defaults, Console console) {
         this.file = file;
         this.placing = new Placing(terrain, defaults);
-this.console = console;
+        this.console = console;
     }
 
     /** Warns of each row that gives no observer, and leaves it out. */

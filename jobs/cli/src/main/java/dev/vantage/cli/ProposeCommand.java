@@ -1,8 +1,5 @@
 package dev.vantage.cli;
 
-import dev.vantage.rules.Basis;
-import dev.vantage.options.RegionOptions;
-
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.event.CandidateEvent;
@@ -10,12 +7,12 @@ import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Topic;
 import dev.vantage.kafka.Publisher;
 import dev.vantage.options.KafkaOptions;
+import dev.vantage.options.RegionOptions;
 import dev.vantage.options.SightOptions;
 import dev.vantage.output.CandidateCsv;
-import dev.vantage.pipeline.Pipeline;
-import dev.vantage.pipeline.Settings;
 import dev.vantage.propose.Proposer;
 import dev.vantage.propose.Spot;
+import dev.vantage.rules.Basis;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import java.io.IOException;
@@ -61,8 +58,8 @@ final class ProposeCommand implements Action {
     @Mixin
     private RegionOptions regions;
 
-@Mixin
-private KafkaOptions kafka;
+    @Mixin
+    private KafkaOptions kafka;
 
     @Override
     public void run(Console console) throws IOException {
@@ -74,15 +71,15 @@ private KafkaOptions kafka;
         try (Terrain terrain = Terrain.open(terrainOptions.store(console));
                 Progress progress = console.progress("Proposing")) {
             Grid grid = terrain.grid();
-            Iterator<Spot> spots = spots(regions.rules(null, 0).proposer(terrain, sight.sight(), search.search()), progress)
+            Iterator<Spot> spots = spots(
+                            regions.rules(null, 0).proposer(terrain, sight.sight(), search.search()), progress)
                     .peek(spot -> count.increment())
                     .iterator();
             if (out != null) {
                 CandidateCsv.write(out, terrain, rows(spots, terrain));
             } else {
                 Optional<CoverageEvent> plan = Clients.prepare(kafka, console);
-                if (plan.isPresent()
-                        && !Basis.of(plan.get()).fingerprint().equals(terrain.fingerprint())) {
+                if (plan.isPresent() && !Basis.of(plan.get()).fingerprint().equals(terrain.fingerprint())) {
                     throw new InputException(
                             "The plan " + kafka.access()
                                     + " is on another terrain. Give its --terrain, or write a file with --out and publish that.");

@@ -1,7 +1,5 @@
 package dev.vantage.cli;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +18,7 @@ import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -91,9 +90,9 @@ final class PublishCommand implements Action {
             if (position != null && !locator.contains(position) && ++doomed <= Report.REJECTS_SHOWN) {
                 locator.observer(position, new Sight(0, 0, 1, 0));
             }
-        return Optional.empty();
-} catch (InputException e) {
-return Optional.of(new RejectedEvent(e.getMessage(), 0, record.offset(), ""));
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of(new RejectedEvent(e.getMessage(), 0, record.offset(), ""));
         }
     }
 }

@@ -1,13 +1,12 @@
 package dev.vantage.cli;
 
-import dev.vantage.output.Findings;
-
 import dev.vantage.Numbers;
 import dev.vantage.embedded.BoundedRun;
 import dev.vantage.embedded.Tally;
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.PlanView;
 import dev.vantage.event.RejectedEvent;
+import dev.vantage.output.Findings;
 import dev.vantage.output.OutputFolder;
 import dev.vantage.pipeline.Probe;
 import dev.vantage.siting.Plan;
@@ -58,7 +57,12 @@ final class Report {
             List<RejectedEvent> rejected,
             Console console)
             throws IOException {
-        OutputFolder.write(folder, terrain, Findings.of(terrain, event, plan.sites(), plan.coverage(terrain.grid()), console::warn), event, rejected);
+        OutputFolder.write(
+                folder,
+                terrain,
+                Findings.of(terrain, event, plan.sites(), plan.coverage(terrain.grid()), console::warn),
+                event,
+                rejected);
         console.result(
                 "Sites",
                 Numbers.count(event.sites()) + " of " + Numbers.count(event.candidates()) + " candidates"
@@ -73,15 +77,26 @@ final class Report {
                         event.targetCells(),
                         event.coveredKm2()));
         if (event.coveredDemand() != null && event.totalDemand() != null) {
-    console.result("Demand", Numbers.plain(event.coveredDemand()) + " of " + Numbers.plain(event.totalDemand()) + " is covered");
-}
-if (event.stopRule().containsKey("budget")) {
-    console.result("Cost", Numbers.plain(event.cost()) + " of a budget of " + event.stopRule().get("budget"));
-}
-if (event.upperBound() != null) {
-    console.result("Bound", String.format(Locale.ROOT, "no %s new sites among these candidates cover over %.1f%%", event.stopRule().get("max-sites"), Math.ceil(event.upperBound() * 1000) / 10));
-}
-console.result("Written", folder.toString());
+            console.result(
+                    "Demand",
+                    Numbers.plain(event.coveredDemand()) + " of " + Numbers.plain(event.totalDemand()) + " is covered");
+        }
+        if (event.stopRule().containsKey("budget")) {
+            console.result(
+                    "Cost",
+                    Numbers.plain(event.cost()) + " of a budget of "
+                            + event.stopRule().get("budget"));
+        }
+        if (event.upperBound() != null) {
+            console.result(
+                    "Bound",
+                    String.format(
+                            Locale.ROOT,
+                            "no %s new sites among these candidates cover over %.1f%%",
+                            event.stopRule().get("max-sites"),
+                            Math.ceil(event.upperBound() * 1000) / 10));
+        }
+        console.result("Written", folder.toString());
         shortfall(event).ifPresent(console::warn);
     }
 
@@ -93,10 +108,15 @@ console.result("Written", folder.toString());
         return switch (Plan.Stop.valueOf(event.stoppedBy().toUpperCase(Locale.ROOT))) {
             case COVERAGE, MAX_SITES -> Optional.empty();
             case MIN_GAIN ->
-                Optional.of(missed
-                        + "was not reached, because no further site adds --min-gain. Lower that to go on.");
-case BUDGET -> Optional.of(missed + "was not reached, because no useful site fits the rest of the budget. Raise --budget to go on.");
-case LINKS -> Optional.of(missed + "was not reached, because no useful candidate has a sight line to the plan. Raise --link-range or the masts, or add candidates in between.");
+                Optional.of(missed + "was not reached, because no further site adds --min-gain. Lower that to go on.");
+            case BUDGET ->
+                Optional.of(
+                        missed
+                                + "was not reached, because no useful site fits the rest of the budget. Raise --budget to go on.");
+            case LINKS ->
+                Optional.of(
+                        missed
+                                + "was not reached, because no useful candidate has a sight line to the plan. Raise --link-range or the masts, or add candidates in between.");
             case CANDIDATES ->
                 Optional.of(missed + "cannot be reached: all of these candidates together cover "
                         + Numbers.percent(event.coverage())

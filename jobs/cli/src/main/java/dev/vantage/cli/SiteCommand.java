@@ -1,9 +1,5 @@
 package dev.vantage.cli;
 
-import java.util.ArrayList;
-
-import java.io.IOException;
-
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.embedded.BoundedRun;
@@ -12,12 +8,13 @@ import dev.vantage.event.PlanView;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.options.PlanOptions;
 import dev.vantage.output.OutputFolder;
-import dev.vantage.pipeline.Pipeline;
 import dev.vantage.pipeline.Settings;
 import dev.vantage.propose.Proposer;
 import dev.vantage.terrain.Terrain;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -46,7 +43,7 @@ final class SiteCommand implements Action {
             names = "--candidates",
             paramLabel = "FILE",
             description = "A site list to choose from; give it again for more. Default: candidates are proposed.")
-private List<Path> lists = new ArrayList<>();
+    private List<Path> lists = new ArrayList<>();
 
     @Option(
             names = "--list-crs",
@@ -79,12 +76,18 @@ private List<Path> lists = new ArrayList<>();
                         feed == null ? propose(run, terrain, settings, console) : choose(run, terrain, feed, console);
                 List<RejectedEvent> badRows = feed == null ? List.of() : feed.badRows();
                 List<RejectedEvent> rejected = Stream.concat(badRows.stream(), plan.rejected().stream())
-                        .sorted(Comparator.comparingInt(RejectedEvent::partition).thenComparingLong(RejectedEvent::offset))
+                        .sorted(Comparator.comparingInt(RejectedEvent::partition)
+                                .thenComparingLong(RejectedEvent::offset))
                         .toList();
                 CoverageEvent event = plan.whole().orElseThrow().plusRejected(badRows.size());
                 if (feed != null && event.candidates() == 0) {
                     throw new InputException("No site of " + feed + " lies on the terrain and can be used. "
-                            + (rejected.isEmpty() ? "Check the list." : feed.describe(rejected.get(0)) + (listCrs == null ? " If its x and y are in another system, give --list-crs." : "")));
+                            + (rejected.isEmpty()
+                                    ? "Check the list."
+                                    : feed.describe(rejected.get(0))
+                                            + (listCrs == null
+                                                    ? " If its x and y are in another system, give --list-crs."
+                                                    : "")));
                 } else if (feed != null) {
                     Report.rejects(feed, rejected, console);
                 }
@@ -95,7 +98,8 @@ private List<Path> lists = new ArrayList<>();
         }
     }
 
-    private PlanView propose(BoundedRun run, Terrain terrain, Settings settings, Console console) throws IOException, InterruptedException, ExecutionException {
+    private PlanView propose(BoundedRun run, Terrain terrain, Settings settings, Console console)
+            throws IOException, InterruptedException, ExecutionException {
         Proposer proposer = settings.rules().proposer(terrain, settings.basis().sight(), search.search());
         if (proposer.expected() > settings.resources().maxCandidates()) {
             throw new InputException("That would propose " + Numbers.count(proposer.expected())

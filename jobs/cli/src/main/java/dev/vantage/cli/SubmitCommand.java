@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
         footer = "  vantage submit --flink http://localhost:8081 --kafka broker:9092 --terrain /shared/alps.store")
 final class SubmitCommand implements Action {
     private static final Set<String> OWN = Set.of("--flink", "--savepoint", "--jar", "--memory");
-    private static final Set<String> PATHS = Set.of("--terrain", "--data", "--kafka-config", "--spill-dir", "--area", "--exclude", "--demand");
+    private static final Set<String> PATHS =
+            Set.of("--terrain", "--data", "--kafka-config", "--spill-dir", "--area", "--exclude", "--demand");
 
     @Option(names = "--flink", required = true, paramLabel = "URL", description = "The cluster's REST address.")
     private String flink = "";

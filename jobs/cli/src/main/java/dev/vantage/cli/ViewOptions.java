@@ -1,36 +1,53 @@
 package dev.vantage.cli;
 
-import picocli.CommandLine;
-import dev.vantage.viewshed.FieldOfView;
 import dev.vantage.InputException;
-import dev.vantage.options.Metres;
-import org.jspecify.annotations.Nullable;
-import dev.vantage.viewshed.Observer;
-import picocli.CommandLine.Option;
-import java.util.OptionalDouble;
-import dev.vantage.rules.Placing;
 import dev.vantage.crs.Position;
-import dev.vantage.viewshed.Sight;
+import dev.vantage.options.Metres;
+import dev.vantage.rules.Placing;
 import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.FieldOfView;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Sight;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** Where one observer looks, and from how high. */
 final class ViewOptions {
-    @Option(names = "--altitude", paramLabel = "LENGTH", converter = Metres.class, description = "Of the eye above sea level, in place of --height.")
+    @Option(
+            names = "--altitude",
+            paramLabel = "LENGTH",
+            converter = Metres.class,
+            description = "Of the eye above sea level, in place of --height.")
     private @Nullable Double altitude;
 
-    @Option(names = "--azimuth-from", paramLabel = "DEGREES", description = "The view runs clockwise from this bearing from true north. Default: 0.")
+    @Option(
+            names = "--azimuth-from",
+            paramLabel = "DEGREES",
+            description = "The view runs clockwise from this bearing from true north. Default: 0.")
     private @Nullable Double azimuthFrom;
 
-    @Option(names = "--azimuth-to", paramLabel = "DEGREES", description = "To this one, past north if need be. Default: 360.")
+    @Option(
+            names = "--azimuth-to",
+            paramLabel = "DEGREES",
+            description = "To this one, past north if need be. Default: 360.")
     private @Nullable Double azimuthTo;
 
-    @Option(names = "--pitch-min", paramLabel = "DEGREES", description = "The lowest angle above the horizontal. Default: -90.")
+    @Option(
+            names = "--pitch-min",
+            paramLabel = "DEGREES",
+            description = "The lowest angle above the horizontal. Default: -90.")
     private @Nullable Double pitchMin;
 
     @Option(names = "--pitch-max", paramLabel = "DEGREES", description = "The highest. Default: 90.")
     private @Nullable Double pitchMax;
 
-    @Option(names = "--min-radius", paramLabel = "LENGTH", converter = Metres.class, description = "Nearer ground is not seen, but still blocks.")
+    @Option(
+            names = "--min-radius",
+            paramLabel = "LENGTH",
+            converter = Metres.class,
+            description = "Nearer ground is not seen, but still blocks.")
     private @Nullable Double minRadius;
 
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
@@ -48,7 +65,12 @@ final class ViewOptions {
         if (altitude != null && command.commandLine().getParseResult().hasMatchedOption("--height")) {
             throw new InputException("There is both a --height and an --altitude. Give one of them.");
         }
-        return new Placing(terrain, sight).observer(position, sight, altitude == null ? OptionalDouble.empty() : OptionalDouble.of(altitude), view());
+        return new Placing(terrain, sight)
+                .observer(
+                        position,
+                        sight,
+                        altitude == null ? OptionalDouble.empty() : OptionalDouble.of(altitude),
+                        view());
     }
 
     private FieldOfView view() {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
-import dev.vantage.crs.Locator;
 import dev.vantage.crs.Position;
 import dev.vantage.options.SightOptions;
 import dev.vantage.raster.GeoTiffWriter;
@@ -81,8 +80,8 @@ final class ViewshedCommand implements Action {
     @Mixin
     private SightOptions sight;
 
-@Mixin
-private ViewOptions view;
+    @Mixin
+    private ViewOptions view;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -101,12 +100,14 @@ private ViewOptions view;
         }
         checkOutIsNoInput();
         if (view.given() && list != null) {
-    throw new InputException("A list's observers have their own view. Give it in columns such as azimuth_from and altitude.");
-}
-if (view.limited() && mode == Mode.HEIGHT) {
-    throw new InputException("--mode height looks all around. Leave out the azimuths, pitches and --min-radius.");
-}
-Position position = list == null ? position() : null;
+            throw new InputException(
+                    "A list's observers have their own view. Give it in columns such as azimuth_from and altitude.");
+        }
+        if (view.limited() && mode == Mode.HEIGHT) {
+            throw new InputException(
+                    "--mode height looks all around. Leave out the azimuths, pitches and --min-radius.");
+        }
+        Position position = list == null ? position() : null;
         Sight defaults = sight.sight();
         Model model = sight.model();
         try (Terrain terrain = Terrain.open(terrainOptions.store(console))) {

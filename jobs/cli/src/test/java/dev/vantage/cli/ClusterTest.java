@@ -1,16 +1,15 @@
 package dev.vantage.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import dev.vantage.event.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.net.URI;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.event.Json;
 import dev.vantage.pipeline.Scenario;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,8 +69,16 @@ class ClusterTest {
         for (String worker : List.of("taskmanager1", "taskmanager2")) {
             assertThat(folder.resolve("cluster/" + worker + ".log")).content().contains("Viewshed code path");
         }
-        assertThat(planMetrics(job)).contains("vantage.candidates", "vantage.rejected", "vantage.sites", "vantage.coverage", "vantage.repairMillis", "vantage.viewshedsPerSecond", "vantage.tileCacheHits");
-Cli.ok("export", plan.options(), "--out", folder.resolve("live"));
+        assertThat(planMetrics(job))
+                .contains(
+                        "vantage.candidates",
+                        "vantage.rejected",
+                        "vantage.sites",
+                        "vantage.coverage",
+                        "vantage.repairMillis",
+                        "vantage.viewshedsPerSecond",
+                        "vantage.tileCacheHits");
+        Cli.ok("export", plan.options(), "--out", folder.resolve("live"));
         Cli.ok(
                 "site",
                 "--terrain",
@@ -114,23 +121,28 @@ Cli.ok("export", plan.options(), "--out", folder.resolve("live"));
     }
 
     /** The names of all the job's metrics, once Flink has fetched the plan's. */
-private String planMetrics(String job) {
-    return await().atMost(Cli.PATIENCE).until(() -> {
-        StringBuilder names = new StringBuilder();
-        for (JsonNode vertex : rest("jobs/" + job).get("vertices")) {
-            names.append(rest("jobs/" + job + "/vertices/" + vertex.get("id").asText() + "/metrics"));
-        }
-        return names.toString();
-    }, names -> names.contains("vantage.sites") && names.contains("vantage.viewsheds"));
-}
-
-private JsonNode rest(String path) throws IOException {
-    try (InputStream in = URI.create("http://127.0.0.1:" + flinkPort + "/" + path).toURL().openStream()) {
-        return Json.read(in.readAllBytes(), JsonNode.class);
+    private String planMetrics(String job) {
+        return await().atMost(Cli.PATIENCE)
+                .until(
+                        () -> {
+                            StringBuilder names = new StringBuilder();
+                            for (JsonNode vertex : rest("jobs/" + job).get("vertices")) {
+                                names.append(rest("jobs/" + job + "/vertices/"
+                                        + vertex.get("id").asText() + "/metrics"));
+                            }
+                            return names.toString();
+                        },
+                        names -> names.contains("vantage.sites") && names.contains("vantage.viewsheds"));
     }
-}
 
-private static void slow() {
+    private JsonNode rest(String path) throws IOException {
+        try (InputStream in =
+                URI.create("http://127.0.0.1:" + flinkPort + "/" + path).toURL().openStream()) {
+            return Json.read(in.readAllBytes(), JsonNode.class);
+        }
+    }
+
+    private static void slow() {
         assumeTrue(System.getProperty("vantage.faults").equals("all"), "Runs with -Dvantage.faults=all");
     }
 

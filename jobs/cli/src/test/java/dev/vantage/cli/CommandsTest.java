@@ -47,7 +47,9 @@ class CommandsTest {
                 "run",
                 "submit",
                 "publish",
-                "watch", "export", "serve"
+                "watch",
+                "export",
+                "serve"
             })
     void helpShowsAnExample(String command) {
         assertThat(Cli.ok(command, "--help").out()).contains("Example:\n  vantage " + command);

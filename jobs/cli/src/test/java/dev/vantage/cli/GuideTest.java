@@ -1,28 +1,36 @@
 package dev.vantage.cli;
 
-import dev.vantage.event.CoverageEvent;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.vantage.event.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.event.CoverageEvent;
+import dev.vantage.event.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the guide's own commands. */
 class GuideTest {
     @Test
     void fourLinkedMastsAddToTheTwoTowers(@TempDir Path folder) throws IOException {
         String guide = Files.readString(Cli.ROOT.resolve("docs/guide.md")).replace("\\\n", "");
-        for (String command : guide.lines().filter(line -> line.startsWith("./vantage ")).toList()) {
-            Cli.ok(Stream.of(command.split(" +")).skip(1).map(word -> word.startsWith("vantage-demo/") ? folder.resolve(word) : word.contains("/") ? Cli.ROOT.resolve(word) : word).toList());
+        for (String command :
+                guide.lines().filter(line -> line.startsWith("./vantage ")).toList()) {
+            Cli.ok(Stream.of(command.split(" +"))
+                    .skip(1)
+                    .map(word -> word.startsWith("vantage-demo/")
+                            ? folder.resolve(word)
+                            : word.contains("/") ? Cli.ROOT.resolve(word) : word)
+                    .toList());
         }
         Path valley = folder.resolve("vantage-demo/valley");
-        CoverageEvent today = Json.read(Files.readAllBytes(folder.resolve("vantage-demo/today/summary.json")), CoverageEvent.class);
+        CoverageEvent today =
+                Json.read(Files.readAllBytes(folder.resolve("vantage-demo/today/summary.json")), CoverageEvent.class);
         CoverageEvent plan = Json.read(Files.readAllBytes(valley.resolve("summary.json")), CoverageEvent.class);
         assertThat(plan.coverage()).isStrictlyBetween(today.coverage() + 0.2, plan.upperBound());
         assertThat(plan.cost()).isEqualTo(4);
@@ -31,13 +39,25 @@ class GuideTest {
         assertThat(sites).hasSize(7);
         assertThat(sites.get(0)).endsWith("coverage,target_height,unique_cells,existing,link");
         assertThat(sites.subList(1, 3)).map(row -> row.split(",", -1)[1]).containsExactly("South tower", "West tower");
-        assertThat(Json.read(Files.readAllBytes(valley.resolve("links.geojson")), JsonNode.class).get("features")).hasSize(4);
+        assertThat(Json.read(Files.readAllBytes(valley.resolve("links.geojson")), JsonNode.class)
+                        .get("features"))
+                .hasSize(4);
 
-        var counts = javax.imageio.ImageIO.read(valley.resolve("overlap.tif").toFile()).getRaster();
+        var counts = javax.imageio.ImageIO.read(valley.resolve("overlap.tif").toFile())
+                .getRaster();
         int[] seenBy = counts.getSamples(0, 0, counts.getWidth(), counts.getHeight(), 0, (int[]) null);
         assertThat(IntStream.of(seenBy).filter(count -> count != 255).count()).isEqualTo(plan.targetCells());
-        assertThat(IntStream.of(seenBy).filter(count -> count > 0 && count != 255).count()).isEqualTo(plan.coveredCells());
-        assertThat(IntStream.of(seenBy).filter(count -> count == 1).count()).isEqualTo(sites.stream().skip(1).mapToLong(row -> Long.parseLong(row.split(",", -1)[13])).sum());
-        assertThat(valley.resolve("curve.svg")).content().contains("of the area is covered by 6 sites", "No plan of this size");
+        assertThat(IntStream.of(seenBy)
+                        .filter(count -> count > 0 && count != 255)
+                        .count())
+                .isEqualTo(plan.coveredCells());
+        assertThat(IntStream.of(seenBy).filter(count -> count == 1).count())
+                .isEqualTo(sites.stream()
+                        .skip(1)
+                        .mapToLong(row -> Long.parseLong(row.split(",", -1)[13]))
+                        .sum());
+        assertThat(valley.resolve("curve.svg"))
+                .content()
+                .contains("of the area is covered by 6 sites", "No plan of this size");
     }
 }

@@ -46,7 +46,8 @@ class SaslTest {
             Path log = folder.resolve("run.out");
             Process run = Cli.spawn(
                     log,
-                    "run", "--http-port=0",
+                    "run",
+                    "--http-port=0",
                     "--terrain",
                     scenario.store,
                     Scenario.OPTIONS,

@@ -41,7 +41,8 @@ abstract class StreamContract {
         Outside plan = new Outside(broker(), "contract" + parallelism);
         List<Incoming> records = scenario.shuffled(parallelism);
         try (Running run = new Running(
-                "run", "--no-map",
+                "run",
+                "--no-map",
                 "--terrain",
                 scenario.store,
                 Scenario.OPTIONS,

@@ -1,9 +1,8 @@
 package dev.vantage.pipeline;
 
-import dev.vantage.terrain.TileCache;
-
 import dev.vantage.rules.Targets;
 import dev.vantage.siting.PackedViewshed;
+import dev.vantage.terrain.TileCache;
 import dev.vantage.viewshed.Algorithm;
 import dev.vantage.viewshed.Viewsheds;
 import java.util.List;
@@ -39,8 +38,8 @@ final class ViewshedFunction extends TerrainFunction<Change> {
         MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup("vantage");
         computed = metrics.counter("viewsheds");
         metrics.meter("viewshedsPerSecond", new MeterView(computed, RATE_SECONDS));
-metrics.gauge("tileCacheHits", TileCache.shared()::hits);
-metrics.gauge("tileCacheMisses", TileCache.shared()::misses);
+        metrics.gauge("tileCacheHits", TileCache.shared()::hits);
+        metrics.gauge("tileCacheMisses", TileCache.shared()::misses);
     }
 
     @Override
