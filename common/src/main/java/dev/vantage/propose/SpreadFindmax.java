@@ -12,8 +12,9 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a block into as many parts as it has candidates, and takes one cell from each. A block's best cells huddle on
- * one summit and see the same ground, whereas greedy needs sites for the ground that the summit misses.
+ * Cuts a block into as many parts as it has candidates, and takes one cell from each. Only a few high points of each
+ * part are rated, so the cost hardly grows with the radius, and greedy still gets sites for the ground that a summit
+ * misses.
  */
 final class SpreadFindmax implements Findmax {
     /** A part is cut into this many pieces each way, and only the highest cell of each piece is rated. */

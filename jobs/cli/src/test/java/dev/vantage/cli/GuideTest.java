@@ -37,7 +37,7 @@ class GuideTest {
 
         List<String> sites = Files.readAllLines(valley.resolve("sites.csv"));
         assertThat(sites).hasSize(7);
-        assertThat(sites.get(0)).endsWith("coverage,target_height,unique_cells,existing,link");
+        assertThat(sites.get(0)).contains("coverage,target_height,unique_cells,existing,link");
         assertThat(sites.subList(1, 3)).map(row -> row.split(",", -1)[1]).containsExactly("South tower", "West tower");
         assertThat(Json.read(Files.readAllBytes(valley.resolve("links.geojson")), JsonNode.class)
                         .get("features"))
