@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Demand from a list of points. Each puts its weight on the cell that holds it. */
 final class DemandPoints implements SiteList.Listener {
@@ -37,6 +38,12 @@ final class DemandPoints implements SiteList.Listener {
     private long unweighted;
     private long firstUnweighted;
     private long lost;
+    private @Nullable RejectedEvent firstBadRow;
+
+    /** The first line with a weight like 1.200, which only another weight like 0.5 shows to be a decimal. */
+    private long firstUnclear;
+
+    private boolean pointIsDecimal;
 
     private record Point(int place, double weight) {}
 
@@ -50,6 +57,14 @@ final class DemandPoints implements SiteList.Listener {
             throws IOException {
         DemandPoints points = new DemandPoints(file, terrain);
         SiteList.read(file, null, points);
+        if (points.firstBadRow != null) {
+            throw points.fault(points.firstBadRow.offset(), points.firstBadRow.reason());
+        }
+        if (points.firstUnclear > 0 && !points.pointIsDecimal) {
+            throw points.fault(
+                    points.firstUnclear,
+                    "the point in the weight may mark decimals or thousands. Write thousands with no mark, or give a fourth decimal.");
+        }
         if (points.weighted > 0 && points.unweighted > 0) {
             throw points.fault(points.firstUnweighted, "the weight is missing. Give every point one, if only 0.");
         }
@@ -95,29 +110,34 @@ final class DemandPoints implements SiteList.Listener {
     }
 
     private double weight(JsonNode properties, long line) {
-        Optional<String> given = WEIGHT_NAMES.stream()
+        Optional<JsonNode> given = WEIGHT_NAMES.stream()
                 .flatMap(name -> properties
                         .propertyStream()
                         .filter(column -> column.getKey().strip().equalsIgnoreCase(name)))
-                .map(column -> column.getValue().asText().strip())
+                .map(Map.Entry::getValue)
                 .findFirst();
         if (given.isEmpty()) {
             firstUnweighted = unweighted++ == 0 ? line : firstUnweighted;
             return 1;
         }
         weighted++;
-        // A comma before exactly three digits may be a decimal mark or a separator of thousands.
-        if (!given.get().matches("\\d{1,30}(\\.\\d*|,(\\d{1,2}|\\d{4,}))?([eE][-+]?\\d{1,2})?")) {
-            throw fault(
-                    line, "the weight '" + given.get() + "' is not a plain number of 0 or more. Write it like 1250.5.");
+        String text = given.get().asText().strip().replaceAll("\\h(?=\\d{3}\\b)", "");
+        // A mark before exactly three digits may be a decimal mark or a separator of thousands.
+        if (!text.matches("\\d{1,30}(\\.\\d*|,(\\d{1,2}|\\d{4,}))?([eE][-+]?\\d{1,2})?")) {
+            throw fault(line, "the weight '" + text + "' is not a plain number of 0 or more. Write it like 1250.5.");
         }
-        return Double.parseDouble(given.get().replace(',', '.'));
+        if (given.get().isTextual() && text.matches("[1-9]\\d{0,2}\\.\\d{3}")) {
+            firstUnclear = firstUnclear == 0 ? line : firstUnclear;
+        } else {
+            pointIsDecimal |= text.contains(".");
+        }
+        return Double.parseDouble(text.replace(',', '.'));
     }
 
     /** A row that is left out would change every share, so none is. */
     @Override
     public void rejected(RejectedEvent row) {
-        throw fault(row.offset(), row.reason());
+        firstBadRow = firstBadRow == null ? row : firstBadRow;
     }
 
     /** The reader's warnings are of ids and masts, which points do not have. */

@@ -267,4 +267,12 @@ class RulesTest {
                 "{'lon':11,'lat':49,'height':30,'azimuth_from':300,'azimuth_to':60,'pitch_min':-20,'pitch_max':5,'min_radius':200,'cost':12.5,'existing':true}");
         assertThat(events).map(json -> place(FLAT, json)).containsExactly(expected, expected);
     }
+
+    @Test
+    void pointBeforeThreeDigitsIsADecimalOnlyIfAnotherWeightShowsIt() throws IOException {
+        assertThatThrownBy(() -> demand(FLAT, null, file("a.csv", "lon;lat;weight\n11;49;1.200\n11;48;35,5\n")))
+                .hasMessageContainingAll("line 2", "decimals or thousands");
+        assertThat(total(demand(FLAT, null, file("b.csv", "lon;lat;weight\n11;49;1.250\n11;48;0.5\n12;48;1 200\n"))))
+                .isEqualTo(1201.75);
+    }
 }
