@@ -37,4 +37,9 @@ public final class Numbers {
         }
         return value >= 1 << 20 ? (value >> 20) + " MiB" : ((value + 1023) >> 10) + " KiB";
     }
+
+    /** A float by its shortest decimal, so that 1076.3 does not become 1076.300048828125. */
+    public static double widen(float value) {
+        return Double.parseDouble(Float.toString(value));
+    }
 }

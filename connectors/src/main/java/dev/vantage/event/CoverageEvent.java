@@ -79,4 +79,9 @@ public record CoverageEvent(
                 rules,
                 area);
     }
+
+    /** Whether the plan reflects one record of the candidates. */
+    public boolean reflects(int partition, long offset) {
+        return offset < offsets.getOrDefault(partition, 0L);
+    }
 }

@@ -129,7 +129,7 @@ final class Source implements Closeable {
         for (float value : least > most ? Set.<Float>of() : new TreeSet<>(List.of(least, most))) {
             double metres = value * scale + offset;
             boolean unearthly = metres < LOWEST || metres > HIGHEST;
-            String stored = Numbers.plain(Double.parseDouble(Float.toString(value)));
+            String stored = Numbers.plain(Numbers.widen(value));
             if ((USUAL_NODATA.contains(value) && (value < 0 || unearthly)) || metres < LOWEST) {
                 warnings.accept(name() + " holds the value " + stored
                         + ", which looks like an untagged void. If it is one, give --nodata " + stored + ".");

@@ -81,7 +81,7 @@ public final class Placing {
         }
         Sight raised = plain.sight();
         if (altitude.isPresent()) {
-            double ground = Double.parseDouble(Float.toString(terrain.elevation(plain.row(), plain.col())));
+            double ground = Numbers.widen(terrain.elevation(plain.row(), plain.col()));
             if (altitude.getAsDouble() < ground) {
                 throw new InputException(
                         "altitude " + Numbers.plain(altitude.getAsDouble()) + " m is under the ground, which is at "

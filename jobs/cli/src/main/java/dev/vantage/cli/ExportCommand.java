@@ -78,7 +78,7 @@ final class ExportCommand implements Action {
                         ? event.terrain()
                         : source.resolve(terrainPath, console).toString());
         List<RejectedEvent> rejected = plan.rejected().stream()
-                .filter(row -> row.offset() < event.offsets().getOrDefault(row.partition(), 0L))
+                .filter(row -> event.reflects(row.partition(), row.offset()))
                 .toList();
         try (Terrain terrain = settings.openTerrain()) {
             PlanView result = refine ? refined(kafka, settings, event, console) : plan;
@@ -95,7 +95,7 @@ final class ExportCommand implements Action {
             run.start(records -> {
                 try (TopicReader reader = new TopicReader(kafka, Topic.CANDIDATES)) {
                     reader.catchUp((topic, record) -> {
-                        if (record.offset() < event.offsets().getOrDefault(record.partition(), 0L)) {
+                        if (event.reflects(record.partition(), record.offset())) {
                             records.accept(record);
                         }
                     });

@@ -81,7 +81,7 @@ final class InfoCommand implements Action {
 
         /** 304.8, and not 304.79998779296875. */
         private static double decimal(float height) {
-            return Double.parseDouble(Float.toString(height));
+            return Numbers.widen(height);
         }
 
         void print(Console console) {

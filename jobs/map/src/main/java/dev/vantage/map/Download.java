@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -80,7 +79,7 @@ final class Download {
             }
         }
         return view.rejected().stream()
-                .filter(row -> plan.reaches(Map.of(row.partition(), row.offset() + 1)))
+                .filter(row -> plan.reflects(row.partition(), row.offset()))
                 .toList();
     }
 

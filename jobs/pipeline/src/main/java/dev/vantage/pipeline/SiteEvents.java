@@ -41,8 +41,7 @@ final class SiteEvents {
         Observer observer = candidate.observer();
         FieldOfView view = observer.view();
         Position place = locator.lonLat(Position.xy(candidate.x(), candidate.y()));
-        // Through its shortest decimal, so that 1076.3 does not become 1076.300048828125.
-        double elevation = Double.parseDouble(Float.toString(terrain.elevation(observer.row(), observer.col())));
+        double elevation = Numbers.widen(terrain.elevation(observer.row(), observer.col()));
         return new SiteEvent(
                 candidate.id(),
                 place == null ? null : Numbers.round(place.x(), 8),
