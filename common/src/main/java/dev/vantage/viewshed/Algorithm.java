@@ -45,7 +45,7 @@ public enum Algorithm {
 
     Viewsheds worker(Terrain terrain, Model model) {
         return switch (this) {
-            case FAST -> new FastSweep(terrain, Wedge.fastest());
+            case FAST -> new FastSweep(terrain, Kernel.fastest());
             case EXACT -> new ExactSweep(terrain, model);
             case R3 -> new R3Lines(terrain, model);
             case VIS_ITER -> new VisIter(terrain, model);
@@ -82,7 +82,7 @@ public enum Algorithm {
 
     /** Which instructions {@link #FAST} uses in this JVM and, if they are not the quickest, which flag mends that. */
     public static String codePath() {
-        return Wedge.describe();
+        return Kernel.describe();
     }
 
     /** The name on the command line. */

@@ -1,147 +1,104 @@
 package dev.vantage.viewshed;
 
 import dev.vantage.terrain.Tiles;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/**
- * The visible cells of the layers of one side that lie in one band of tiles, until they are turned back onto the
- * canvas.
- */
+/** The visible cells of a few layers of one side, within one band of tiles, until they are turned back onto the canvas. */
 final class Band {
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    /** The most layers. */
+    static final int LAYERS = Integer.SIZE;
 
-    private final long[] block = new long[Long.SIZE];
-    private final int[] lows = new int[Tiles.SIZE];
-    private final int[] highs = new int[Tiles.SIZE];
-    private byte[] bits = new byte[0];
-    private int lineBytes;
+    /** An int for each {@linkplain #index cell} across, with a {@linkplain #bit bit} for each layer. */
+    int[] marks = new int[0];
+
+    private final long[] lines = new long[LAYERS];
     private int firstLayer;
     private int lastLayer;
 
-    /** The place across the terrain of a line's first bit, a multiple of 64, and the bit of the axis. */
+    /** The place across the terrain of the first int, the index of the axis, and the ints in use. */
     private int start;
 
-    private int axisBit;
+    private int axis;
+    private int width;
 
-    /** Starts blank lines, with a word to spare on each end for wedges that overhang the range. */
-    void open(Side side, int first, int last) {
+    /** Starts a band that holds these cells. Any band before it must have been drawn, if it was marked. */
+    void open(Side side, int first, int last, int low, int high) {
         firstLayer = first;
         lastLayer = last;
-        int low = 0;
-        int high = 0;
-        for (int layer = first; layer <= last; layer++) {
-            int reach = side.reach(layer);
-            lows[layer - first] = side.low(reach);
-            highs[layer - first] = side.high(reach);
-            low = Math.min(low, lows[layer - first]);
-            high = Math.max(high, highs[layer - first]);
-        }
-        start = (side.axis + low - Long.SIZE) & -Long.SIZE;
-        axisBit = side.axis - start;
-        lineBytes = ((axisBit + high) / Long.SIZE + 2) * Long.BYTES;
-        int size = lineBytes * (last - first + 1);
-        if (bits.length < size) {
-            bits = new byte[size];
-        } else {
-            Arrays.fill(bits, 0, size, (byte) 0);
+        start = (side.axis + low) & -Long.SIZE;
+        axis = side.axis - start;
+        width = ((axis + high) | (Long.SIZE - 1)) + 1;
+        if (marks.length < width) {
+            marks = new int[2 * width];
         }
     }
 
-    /** A layer's first target, counted from the axis. */
-    int low(int layer) {
-        return lows[layer - firstLayer];
+    int index(int cell) {
+        return axis + cell;
     }
 
-    /** A layer's last target, counted from the axis. */
-    int high(int layer) {
-        return highs[layer - firstLayer];
+    int bit(int layer) {
+        return layer - firstLayer;
     }
 
-    /** Marks what a wedge that starts at this ray of a fan has {@linkplain Wedge#advance seen} in some layers. */
-    void mark(int ray, int shift, int from, int to, int[] seen) {
-        byte[] lines = bits;
-        int line = (to - firstLayer) * lineBytes;
-        // The bit of the cell after the ray, with the fraction kept.
-        long position = ((axisBit + 1L) << shift) - 1 + (long) ray * to;
-        for (int back = 0; back <= to - from; back++, line -= lineBytes, position -= ray) {
-            int bit = (int) (position >> shift);
-            int index = line + (bit >> 3);
-            INTS.set(
-                    lines,
-                    index,
-                    (int) INTS.get(lines, index) | (seen[back >> 1] >>> (back << 4) & 0xffff) << (bit & 7));
-        }
-    }
-
-    /** Copies the marked targets to the canvas, in blocks of 64 by 64. */
+    /** Moves the marks to the canvas. */
     void drawOn(Canvas canvas, Side side) {
-        trim();
-        for (int first = firstLayer, last; first <= lastLayer; first = last + 1) {
-            last = Math.min(lastLayer, side.lastInGroup(first, Long.SIZE));
-            for (int word = 1; word < lineBytes / Long.BYTES - 1; word++) {
-                long any = 0;
-                for (int layer = first; layer <= last; layer++) {
-                    long cells = (long) LONGS.get(bits, (layer - firstLayer) * lineBytes + word * Long.BYTES);
-                    block[side.line(layer) & (Long.SIZE - 1)] = cells;
-                    any |= cells;
+        for (int group = 0; group < width; group += Long.SIZE) {
+            int any = 0;
+            for (int i = group; i < group + Long.SIZE; i++) {
+                any |= marks[i];
+            }
+            if (any != 0) {
+                if (side.transposed) {
+                    drawAlongRows(canvas, side, group);
+                } else {
+                    drawDownColumns(canvas, side, group);
                 }
-                if (any != 0) {
-                    drawBlock(canvas, side.transposed, side.line(first) & -Long.SIZE, start + word * Long.SIZE);
-                }
+                Arrays.fill(marks, group, group + Long.SIZE, 0);
             }
         }
     }
 
-    /** Clears what wedges have marked beyond each end of each layer's targets. */
-    private void trim() {
-        for (int line = 0; line <= lastLayer - firstLayer; line++) {
-            int low = axisBit + lows[line];
-            int high = axisBit + highs[line];
-            int lowWord = line * lineBytes + (low >> 6) * Long.BYTES;
-            int highWord = line * lineBytes + (high >> 6) * Long.BYTES;
-            Arrays.fill(bits, line * lineBytes, lowWord, (byte) 0);
-            LONGS.set(bits, lowWord, (long) LONGS.get(bits, lowWord) & (-1L << low));
-            LONGS.set(bits, highWord, (long) LONGS.get(bits, highWord) & (-1L >>> ~high));
-            Arrays.fill(bits, highWord + Long.BYTES, (line + 1) * lineBytes, (byte) 0);
-        }
-    }
-
-    private void drawBlock(Canvas canvas, boolean transposed, int along, int across) {
-        if (transposed) {
-            transposeBlock();
-        }
-        int row = transposed ? across : along;
-        int col = transposed ? along : across;
+    /** The layers are columns, so each int is a piece of a row. */
+    private void drawAlongRows(Canvas canvas, Side side, int group) {
+        int row = start + group;
+        int col = Math.min(side.line(firstLayer), side.line(lastLayer));
         long[] tile = canvas.tile(row >> Tiles.SHIFT, col >> Tiles.SHIFT);
         int word = Tiles.place(row, col) >> 6;
-        for (int line = 0; line < Long.SIZE; line++) {
-            tile[word + line * Canvas.ROW_WORDS] |= block[line];
-            block[line] = 0;
+        for (int i = 0; i < Long.SIZE; i++) {
+            int layers = marks[group + i];
+            long cells =
+                    Integer.toUnsignedLong(side.direction > 0 ? layers : Integer.reverse(layers) >>> ~bit(lastLayer));
+            tile[word + i * Canvas.ROW_WORDS] |= cells << col;
         }
     }
 
     /**
-     * Swaps the two off-diagonal quarters of the block, then of each of its quarters, and so on down to single bits.
+     * The layers are rows, so two squares of bits are transposed side by side: their off-diagonal quarters are swapped,
+     * then those of each quarter, and so on down to single bits.
      */
-    private void transposeBlock() {
-        swap(32, 0x00000000ffffffffL);
+    private void drawDownColumns(Canvas canvas, Side side, int group) {
+        for (int i = 0; i < LAYERS; i++) {
+            lines[i] = Integer.toUnsignedLong(marks[group + i]) | (long) marks[group + LAYERS + i] << LAYERS;
+        }
         swap(16, 0x0000ffff0000ffffL);
         swap(8, 0x00ff00ff00ff00ffL);
         swap(4, 0x0f0f0f0f0f0f0f0fL);
         swap(2, 0x3333333333333333L);
         swap(1, 0x5555555555555555L);
+        int col = start + group;
+        long[] tile = canvas.tile(side.line(firstLayer) >> Tiles.SHIFT, col >> Tiles.SHIFT);
+        for (int layer = firstLayer; layer <= lastLayer; layer++) {
+            tile[Tiles.place(side.line(layer), col) >> 6] |= lines[bit(layer)];
+        }
     }
 
     private void swap(int size, long mask) {
-        for (int pair = 0; pair < Long.SIZE / 2; pair++) {
+        for (int pair = 0; pair < LAYERS / 2; pair++) {
             int line = pair + (pair & -size);
-            long differing = ((block[line] >>> size) ^ block[line + size]) & mask;
-            block[line] ^= differing << size;
-            block[line + size] ^= differing;
+            long differing = ((lines[line] >>> size) ^ lines[line + size]) & mask;
+            lines[line] ^= differing << size;
+            lines[line + size] ^= differing;
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class ExactSweep extends HorizonViewsheds {
     /** A block spans so many gaps between cells, and the layers of a patch. One peak of a panel covers it. */
-    private static final int BLOCK = Panel.PATCH_WINDOW - Panel.STEP;
+    private static final int BLOCK = Panel.BLOCK;
 
     /** More than a sector's blocks across. */
     private static final int RING = 128;
@@ -81,7 +81,7 @@ final class ExactSweep extends HorizonViewsheds {
                             Math.min(sector.lastBearing(), last / (last < 0 ? to + 1 : nearest)))
                     - doubt;
             int across = side.axis + first;
-            float peak = Panel.patchPeak(panels.at(side, line, across), line & IN_TILE, across & IN_TILE);
+            float peak = panels.at(side, line, across)[Panel.peaks(line, across)];
             double top = side.aboveEye(from, Math.max(first, Math.min(0, last)), peak) + side.targetHeight();
             chosen[count] = block;
             count += top >= block.floor * (top < 0 ? to : from) || block.exposedAt == from - 1 ? 1 : 0;

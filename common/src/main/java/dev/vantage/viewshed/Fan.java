@@ -3,113 +3,169 @@ package dev.vantage.viewshed;
 import java.util.Arrays;
 
 /**
- * The rays of one side of the sweep, and the horizon that each has met.
+ * The rays of one sector of the sweep and the horizon that each has met.
  *
  * <p>With {@code n = 1 << shift}, ray {@code j} runs from {@code -n} to {@code n} and crosses layer {@code i} at
  * {@code j * i / n} cells from the axis. Because n is a power of two the crossings are exact, so mirrored terrain
  * gives a mirrored result. A horizon is a slope, in metres above the eye per layer.
  */
 final class Fan {
-    /** The horizon of a ray that has met no ground: under any real slope, and over any that a void gives. */
-    static final float OPEN = -1e12f;
+    /** The rays that move together, from a multiple of this on. */
+    static final int WEDGE = 16;
 
-    /**
-     * The share by which a horizon is lowered before a target is tested, so that rounding never hides a grazing one.
-     */
+    /** The share of its height above or below the eye by which a target is raised, so that rounding hides no grazing one. */
     static final float GRAZE = 0x1p-21f;
 
-    /** The wedges that move outward side by side: enough to read memory in order, and few enough to need few panels. */
-    static final int MAX_WEDGES = 64;
+    /** The horizon of a ray that has met no ground: under any real slope, and over any that a void gives. */
+    private static final float OPEN = -1e12f;
 
-    private static final int MAX_LANES = 16;
+    /** The horizon of the rays outside the sector, which keeps them from lowering a floor. */
+    private static final float WALL = 1e12f;
 
-    /** Ray j is at index {@code j + n}. */
-    private float[] horizons = new float[0];
+    /** A side starts with 16 rays to each side of its axis, and has at least two to a cell until it has 512. */
+    private static final int FIRST_SHIFT = 4;
 
-    /** The horizons of the wedges that are being swept. Each wedge has its own copy of the ray that it shares. */
-    final float[] laneHorizons = new float[MAX_WEDGES * MAX_LANES];
+    private static final int LAST_DENSE_SHIFT = 9;
 
-    /** For the same rays: curvature lowers the ground under one at layer i by this times {@code i^2} metres. */
-    final float[] laneDrops = new float[MAX_WEDGES * MAX_LANES];
+    /** The rays beyond each end of the sector that a block can overhang, in the first layer. */
+    private static final int OVERHANG = 512;
 
-    /** For each layer of the patch in hand: its number, and what turns a weighted sum of heights on it into a slope. */
-    final float[] scales = new float[2 * Panel.PATCH];
+    /** The binary places of {@link #raysPerCell}: enough that {@link #rayBefore} is exact on the largest terrain. */
+    static final int PLACES = 42;
+
+    /** More than their error can add up to, and less than any cell's distance from a ray that misses it. */
+    static final long ROUNDING = 1L << (PLACES / 2);
+
+    /** By {@link #index}. */
+    float[] horizons = new float[0];
+
+    /** The {@linkplain Ranks rank} of each wedge's lowest horizon, by its rays' index over 16. */
+    int[] floors = new int[0];
 
     int shift;
+
+    /** {@code 1 / n}. */
+    float perRay;
 
     /** Metres above sea level. */
     float eye;
 
-    float targetHeight;
+    /** A target's metres above the ground, with a little more for a tie at the height of the eye. */
+    float lift;
 
     /** The metres by which curvature lowers the next cell along the side, and the next across it. */
-    private float dropAlong;
+    float dropAlong;
 
-    private float dropAcross;
+    float dropAcross;
 
-    /** Starts a side with no ground met. */
-    void open(Side side, int firstShift) {
+    /** The rays at or just outside the sector's two edges. */
+    int firstRay;
+
+    int lastRay;
+
+    /** The ray at index 0, which starts a wedge. */
+    private int base;
+
+    private float[] spare = new float[0];
+    private double firstBearing;
+    private double lastBearing;
+
+    /** Starts a sector with no ground met. */
+    void open(Sector sector) {
+        Side side = sector.side();
         eye = (float) side.eye;
-        targetHeight = Math.abs((float) side.targetHeight()); // Never -0, whose sign would count.
+        lift = (float) (side.targetHeight()
+                + GRAZE * (side.observer.cell().width() + side.observer.cell().height()));
         dropAlong = (float) side.drop(1, 0);
         dropAcross = (float) side.drop(0, 1);
-        shift = firstShift;
-        if (dropAlong == 0 && laneDrops[0] != 0) {
-            Arrays.fill(laneDrops, 0);
+        firstBearing = sector.firstBearing();
+        lastBearing = sector.lastBearing();
+        int rays = (2 << shiftAt(side.layers)) / sector.count() + 3 * WEDGE + 2 * OVERHANG;
+        if (horizons.length < rays) {
+            horizons = new float[rays];
+            spare = new float[rays];
+            floors = new int[rays / WEDGE];
         }
-        makeRoom();
-        Arrays.fill(horizons, 0, (2 << shift) + 1 + MAX_LANES, OPEN);
+        spread(FIRST_SHIFT);
+        Arrays.fill(horizons, index(firstRay), index(lastRay) + 1, OPEN);
+        Arrays.fill(floors, index(firstRay) / WEDGE, index(lastRay) / WEDGE + 1, Ranks.of(OPEN));
+        buildWalls();
+    }
+
+    /** The rays stay as they are at least until this layer. */
+    static int lastWithSameRays(int layer) {
+        return Math.max(1 << (FIRST_SHIFT - 1), Integer.highestOneBit(2 * layer - 1));
+    }
+
+    /** Doubles the rays if this layer needs more. */
+    void reach(int layer, Kernel kernel) {
+        if (shiftAt(layer) > shift) {
+            split();
+            kernel.settle(this, firstRay & -WEDGE, lastRay + 1);
+        }
+    }
+
+    /** {@code n / layer}, in fixed point. */
+    long raysPerCell(int layer) {
+        return (long) ((double) (1L << (PLACES + shift)) / layer);
+    }
+
+    /** The ray at or before a cell's centre. */
+    static int rayBefore(int cell, long raysPerCell) {
+        return (int) ((cell * raysPerCell + ROUNDING) >> PLACES);
+    }
+
+    int index(int ray) {
+        return ray - base;
+    }
+
+    /** The lowest floor of the wedges that hold a range of rays. Four or fewer need no branch. */
+    int floor(int lowRay, int highRay) {
+        int low = index(lowRay) >> 4;
+        int high = index(highRay) >> 4;
+        int floor = Math.min(
+                Math.min(floors[low], floors[high]),
+                Math.min(floors[Math.min(low + 1, high)], floors[Math.max(high - 1, low)]));
+        for (int wedge = low + 2; wedge < high - 1; wedge++) {
+            floor = Math.min(floor, floors[wedge]);
+        }
+        return floor;
+    }
+
+    private static int shiftAt(int layer) {
+        int least = Integer.SIZE - Integer.numberOfLeadingZeros(layer - 1);
+        return Math.max(FIRST_SHIFT, Math.max(least, Math.min(least + 1, LAST_DENSE_SHIFT)));
     }
 
     /** Puts a new ray midway between each two. */
-    void split() {
-        int last = 2 << shift;
-        shift++;
-        makeRoom();
-        Arrays.fill(horizons, 2 * last, 2 * last + 1 + MAX_LANES, horizons[last]);
-        for (int ray = last - 1; ray >= 0; ray--) {
-            float left = horizons[ray];
-            horizons[2 * ray + 1] = (left + horizons[2 * ray + 2]) * 0.5f;
-            horizons[2 * ray] = left;
+    private void split() {
+        float[] old = horizons;
+        int from = index(firstRay);
+        int to = index(lastRay);
+        int doubled = 2 * firstRay;
+        horizons = spare;
+        spare = old;
+        spread(shift + 1);
+        for (int i = from, at = index(doubled); i <= to; i++, at += 2) {
+            horizons[at] = old[i];
+            horizons[at + 1] = (old[i] + old[i + 1]) * 0.5f;
         }
+        buildWalls();
     }
 
-    /** Copies rays into the lanes of some wedges. */
-    void load(int firstRay, int wedges, int lanes) {
-        int n = 1 << shift;
-        float perRay = 1f / n;
-        for (int wedge = 0, ray = firstRay; wedge < wedges; wedge++, ray += lanes - 1) {
-            System.arraycopy(horizons, ray + n, laneHorizons, wedge * lanes, lanes);
-            for (int lane = 0; lane < lanes && dropAlong != 0; lane++) {
-                float bearing = (ray + lane) * perRay;
-                laneDrops[wedge * lanes + lane] = bearing * bearing * dropAcross + dropAlong;
-            }
-        }
+    private void spread(int newShift) {
+        shift = newShift;
+        perRay = 1f / (1 << shift);
+        firstRay = (int) Math.floor(firstBearing * (1 << shift));
+        lastRay = (int) Math.ceil(lastBearing * (1 << shift));
+        base = (firstRay & -WEDGE) - OVERHANG;
     }
 
-    /** Copies the lanes back, but for each wedge's last, which belongs to the next wedge. */
-    void store(int firstRay, int wedges, int lanes) {
-        for (int wedge = 0, ray = firstRay; wedge < wedges; wedge++, ray += lanes - 1) {
-            System.arraycopy(laneHorizons, wedge * lanes, horizons, ray + (1 << shift), lanes - 1);
-        }
-    }
-
-    void scale(int from, int to) {
-        for (int layer = from; layer <= to; layer++) {
-            scales[2 * (layer - from)] = layer;
-            scales[2 * (layer - from) + 1] = 1f / ((float) (1 << shift) * layer);
-        }
-    }
-
-    /** The first cell at or beyond a ray's crossing of a layer, counted from the axis. */
-    int cellAfter(int ray, int layer) {
-        return (int) -((-(long) ray * layer) >> shift);
-    }
-
-    private void makeRoom() {
-        int needed = (2 << shift) + 1 + MAX_LANES;
-        if (horizons.length < needed) {
-            horizons = Arrays.copyOf(horizons, needed);
-        }
+    private void buildWalls() {
+        int end = index(lastRay) / WEDGE + 1;
+        Arrays.fill(horizons, OVERHANG, index(firstRay), WALL);
+        Arrays.fill(horizons, index(lastRay) + 1, end * WEDGE, WALL);
+        Arrays.fill(floors, 0, OVERHANG / WEDGE, Ranks.of(WALL));
+        Arrays.fill(floors, end, end + OVERHANG / WEDGE, Ranks.of(WALL));
     }
 }

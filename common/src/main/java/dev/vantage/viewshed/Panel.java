@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * A tile laid out for the sweep, in one float array. Each line is a layer (a row, or a column when transposed) and
- * runs on into the next tile, so that no wedge straddles a seam. The peaks of small and
- * large windows follow, by which the sweep skips hidden ground.
+ * runs on into the next tile, so that no wedge straddles a seam. The peaks of its blocks follow, by which the sweep
+ * skips hidden ground.
  */
 final class Panel {
     /** Stands for a void. Unlike NaN it vanishes under a weight of zero, and under any other it blocks nothing. */
@@ -16,23 +16,15 @@ final class Panel {
     /** A wedge of 16 rays touches at most 25 cells of a line over the 8 layers of a patch. */
     static final int STRIDE = Tiles.SIZE + 32;
 
-    /** The lines of a patch, and the cells across that one of its peaks covers. */
+    /** The lines of a patch, from a multiple of this on. */
     static final int PATCH = 8;
 
-    static final int PATCH_WINDOW = 16;
+    /** The cells across a block, from a multiple of this on. */
+    static final int BLOCK = 16;
 
-    /** The lines of a stretch, and the cells across that one of its peaks covers. */
-    static final int STRETCH = 32;
-
-    static final int STRETCH_WINDOW = 32;
-
-    /** A window starts at every fourth cell. */
-    static final int STEP = 4;
-
-    private static final int WINDOWS = STRIDE / STEP;
-    private static final int PATCH_PEAKS = Tiles.SIZE * STRIDE;
-    private static final int STRETCH_PEAKS = PATCH_PEAKS + Tiles.SIZE / PATCH * WINDOWS;
-    private static final int LENGTH = STRETCH_PEAKS + Tiles.SIZE / STRETCH * WINDOWS;
+    private static final int BLOCKS = Tiles.SIZE / BLOCK;
+    private static final int PEAKS = Tiles.SIZE * STRIDE;
+    private static final int LENGTH = PEAKS + Tiles.SIZE / PATCH * BLOCKS;
 
     private Panel() {}
 
@@ -43,14 +35,37 @@ final class Panel {
         return terrain.derived(transposed ? 2 : 1, band, strip, () -> build(terrain, transposed, band, strip));
     }
 
-    /** The highest value in the window that starts at or just before a cell, over the patch that holds the line. */
-    static float patchPeak(float[] panel, int line, int cell) {
-        return panel[PATCH_PEAKS + (line >> 3) * WINDOWS + (cell >> 2)];
+    /**
+     * The index of the highest value in the block that holds a place, or in the cell after that block, over the patch
+     * that holds the line. The next block's follows.
+     */
+    static int peaks(int line, int across) {
+        return PEAKS + (line & (Tiles.SIZE - 1)) / PATCH * BLOCKS + (across & (Tiles.SIZE - 1)) / BLOCK;
     }
 
-    /** The same over the stretch that holds the line. */
-    static float stretchPeak(float[] panel, int line, int cell) {
-        return panel[STRETCH_PEAKS + (line >> 5) * WINDOWS + (cell >> 2)];
+    /** The index of a line's first cell. */
+    static int start(int line) {
+        return (line & (Tiles.SIZE - 1)) * STRIDE;
+    }
+
+    /** Where a side's axis crosses the first line, as an index into the panel that holds a place across. */
+    static int axis(Side side, int across) {
+        return side.axis - (across & -Tiles.SIZE);
+    }
+
+    /**
+     * Reads a cell of each block in a span, from each line of a patch. Java has no prefetch, but in a loop this tight
+     * the processor waits for many cache misses at once, where the kernel would wait for them in turn.
+     */
+    static int fetch(float[] panel, int line, int first, int end) {
+        int top = start(line & -PATCH);
+        int sum = 0;
+        for (int i = top + first; i <= top + end; i += BLOCK) {
+            for (int next = 0; next < PATCH; next++) {
+                sum += Float.floatToRawIntBits(panel[i + next * STRIDE]);
+            }
+        }
+        return sum;
     }
 
     private static float[] build(Terrain terrain, boolean transposed, int band, int strip) {
@@ -73,21 +88,14 @@ final class Panel {
         return panel;
     }
 
-    /** Records the windows of one patch of lines, given the highest value at each place across. */
+    /** Records the blocks of one patch, given the highest value at each place across. */
     private static void addPeaks(float[] panel, int top, float[] highest) {
-        for (int window = 0; window < WINDOWS; window++) {
-            int i = window * STEP;
-            highest[window] = Math.max(Math.max(highest[i], highest[i + 1]), Math.max(highest[i + 2], highest[i + 3]));
-        }
-        Arrays.fill(highest, WINDOWS, STRIDE, VOID);
-        int patch = PATCH_PEAKS + top / PATCH * WINDOWS;
-        for (int i = 0; i < WINDOWS; i++) {
-            panel[patch + i] = Math.max(Math.max(highest[i], highest[i + 1]), Math.max(highest[i + 2], highest[i + 3]));
-        }
-        int stretch = STRETCH_PEAKS + top / STRETCH * WINDOWS;
-        int half = PATCH_WINDOW / STEP;
-        for (int i = 0; i < WINDOWS - half; i++) {
-            panel[stretch + i] = Math.max(panel[stretch + i], Math.max(panel[patch + i], panel[patch + i + half]));
+        for (int first = 0; first < Tiles.SIZE; first += BLOCK) {
+            int peak = Integer.MIN_VALUE;
+            for (int i = first; i <= first + BLOCK; i++) {
+                peak = Math.max(peak, Ranks.of(highest[i]));
+            }
+            panel[peaks(top, first)] = Ranks.value(peak);
         }
     }
 

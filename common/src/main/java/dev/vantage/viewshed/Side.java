@@ -39,6 +39,9 @@ final class Side {
 
     private final double drop;
 
+    /** Up to this layer, the whole quarter is in range. */
+    private final int corner;
+
     /** Each layer's range plus one, or zero until it is asked for. Threads may race to store equal values. */
     private final int[] ranges;
 
@@ -53,6 +56,7 @@ final class Side {
         room = (transposed ? grid.rows() : grid.cols()) - 1 - axis;
         int toEdge = direction < 0 ? origin : (transposed ? grid.cols() : grid.rows()) - 1 - origin;
         layers = Math.min(toEdge, transposed ? observer.colReach(0) : observer.rowReach(0));
+        corner = (int) (observer.sight().radius() / Math.sqrt(observer.squareMetres(1, 1)));
         ranges = new int[layers + 1];
     }
 
@@ -87,7 +91,12 @@ final class Side {
 
     /** Those of them that are in this quarter. */
     int reach(int layer) {
-        return Math.min(layer, range(layer));
+        return layer <= corner ? layer : Math.min(layer, range(layer));
+    }
+
+    /** No less than the reach of any layer from one to another. */
+    int reach(int from, int to) {
+        return from <= corner ? to : Math.min(to, range(from));
     }
 
     /** The first cell of a layer that is on the terrain and within this reach. */

@@ -98,7 +98,7 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
                         .sum()
                 < BRIEF_CELLS;
         return algorithm == Algorithm.FAST && brief
-                ? new FastSweep(terrain, new ScalarWedge())
+                ? new FastSweep(terrain, new ScalarKernel())
                 : algorithm.worker(terrain, model);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
+import java.util.SplittableRandom;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,7 +16,7 @@ class FastSweepTest {
     @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
     void vectorAndScalarPathsGiveTheSameTargets(@ForAll long seed) {
         Scene scene = Scene.random(seed, seed % 8 == 0 ? 900 : 150);
-        RoaringBitmap scalar = new FastSweep(scene.terrain(), new ScalarWedge()).of(scene.observer());
+        RoaringBitmap scalar = new FastSweep(scene.terrain(), new ScalarKernel()).of(scene.observer());
         scene.assertSame(scene.seenBy(Algorithm.FAST), scalar);
         scene.assertSame(RoaringBitmap.and(scalar, scene.targets()), scalar);
     }
@@ -24,8 +25,8 @@ class FastSweepTest {
     void skippingHiddenGroundChangesNothing(@ForAll long seed) {
         Scene scene = Scene.random(seed, seed % 4 == 0 ? 1500 : 300);
         scene.assertSame(
-                new FastSweep(scene.terrain(), new ScalarWedge()).of(scene.observer()),
-                new FastSweep(scene.terrain(), new Unskipping()).of(scene.observer()));
+                new FastSweep(scene.terrain(), new ScalarKernel()).of(scene.observer()),
+                new FastSweep(scene.terrain(), new ScalarKernel(), false).of(scene.observer()));
     }
 
     @Example
@@ -40,9 +41,36 @@ class FastSweepTest {
                         : Math.abs(Math.hypot(row - 100, col - 90) - 60) < 2 ? 330 : hills.at(row, col) / 2,
                 new Observer(100, 90, new Sight(180, 2, 90_000, 0.13), new CellSize(30, 30)));
         RoaringBitmap seen = scene.seenBy(Algorithm.FAST);
-        scene.assertSame(seen, new FastSweep(scene.terrain(), new Unskipping()).of(scene.observer()));
+        scene.assertSame(seen, new FastSweep(scene.terrain(), new ScalarKernel(), false).of(scene.observer()));
         assertThat(RoaringBitmap.andCardinality(seen, scene.targets((row, col) -> col > 1400)))
                 .isBetween(1, 100);
+    }
+
+    @Example
+    void sideOfSeveralSectorsHasNoSeams() {
+        // 4,400 layers make four sectors, whose borders are the axis and the bearings of a half.
+        Scene scene = Scene.of(
+                4400,
+                2300,
+                (row, col) -> 0.25 * col - 0.5 * row,
+                new Observer(40, 0, new Sight(3, 0, 60_000, Sight.FLAT_EARTH), new CellSize(10, 10)));
+        RoaringBitmap targets = scene.targets();
+        scene.assertSame(scene.seenBy(Algorithm.FAST), targets);
+        scene.assertSame(new FastSweep(scene.terrain(), new ScalarKernel()).of(scene.observer()), targets);
+    }
+
+    @Property(tries = 20_000, seed = "3", shrinking = ShrinkingMode.OFF)
+    void rayBeforeACellIsExactOnTheLargestTerrain(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Fan fan = new Fan();
+        fan.shift = random.nextInt(4, Side.LAYER_BITS + 1);
+        int layer = random.nextInt(1 << (fan.shift - 2), (1 << fan.shift) + 1);
+        // Cells on a ray, or next to one, are the hard ones.
+        int cell = random.nextBoolean()
+                ? random.nextInt(-layer, layer + 1)
+                : layer * random.nextInt(-1, 2) + random.nextInt(-1, 2);
+        assertThat((long) Fan.rayBefore(cell, fan.raysPerCell(layer)))
+                .isEqualTo(Math.floorDiv((long) cell << fan.shift, layer));
     }
 
     @Example
@@ -70,25 +98,5 @@ class FastSweepTest {
             visible += reference.getCardinality();
         }
         assertThat(wrong).isLessThan(visible / 40);
-    }
-
-    private static final class Unskipping implements Wedge {
-        private final Wedge scalar = new ScalarWedge();
-
-        @Override
-        public int rays() {
-            return scalar.rays();
-        }
-
-        @Override
-        public boolean hides(Fan fan, int wedge, int layer, float slope) {
-            return false;
-        }
-
-        @Override
-        public void advance(
-                Fan fan, int wedge, int firstRay, int from, int to, float[] panel, int axis, int step, int[] seen) {
-            scalar.advance(fan, wedge, firstRay, from, to, panel, axis, step, seen);
-        }
     }
 }
