@@ -19,6 +19,9 @@ import org.roaringbitmap.RoaringBitmap;
  * candidates beside it that were measured with it in place are due at once.
  */
 final class Repair {
+    /** The cells in a viewshed that takes longer to measure than to bound. */
+    private static final int LARGE = 1 << 14;
+
     private final Demand demand;
     private final Shelf shelf;
     private final Neighbourhood candidates;
@@ -80,11 +83,25 @@ final class Repair {
         while (!agenda.isEmpty()
                 && (next == null || !next.precedes(next.pickedAt, agenda.first(), agenda.firstPriority()))) {
             Draft.checkInterrupt();
-            if (measure(agenda.first(), agenda.firstPriority())) {
+            if (!putOff(agenda.first(), agenda.firstPriority()) && measure(agenda.first(), agenda.firstPriority())) {
                 next = timeline.after(last);
             }
         }
         return next;
+    }
+
+    /** Lets an entry wait unmeasured if too little of its range is left. That spares reading most large viewsheds. */
+    private boolean putOff(Entry entry, double now) {
+        if (entry.site != null || entry.worth < LARGE || !(demand instanceof Demand.Cells)) {
+            return false;
+        }
+        double most = entry.priority(timeline.gaps(entry, now));
+        if (most >= now) {
+            return false;
+        }
+        entry.measuredAt = now;
+        waitUntil(entry, most);
+        return true;
     }
 
     /** Returns whether the order of the picks has changed. */
@@ -109,13 +126,16 @@ final class Repair {
             timeline.gained(viewshed, entry, now).ifPresent(freed -> wake(freed, entry, now));
         }
         // One that is still picked for later must be looked at by then, if only to give up that place.
-        double due = Math.max(priority, entry.site == null ? 0 : entry.pickedAt);
+        waitUntil(entry, Math.max(priority, entry.site == null ? 0 : entry.pickedAt));
+        return wasPickedNow;
+    }
+
+    private void waitUntil(Entry entry, double due) {
         if (due > 0) {
             agenda.schedule(entry, due);
         } else {
             agenda.remove(entry);
         }
-        return wasPickedNow;
     }
 
     private void pick(Entry entry, double now, RoaringBitmap viewshed) {

@@ -39,6 +39,9 @@ final class Timeline {
         Container covered;
 
         int applied;
+
+        /** The {@link Gaps} of that union, once they are asked for. */
+        int @Nullable [] gaps;
     }
 
     Timeline(Grid grid) {
@@ -102,6 +105,7 @@ final class Timeline {
     void rewind() {
         for (TileHistory tile : built) {
             tile.covered = null;
+            tile.gaps = null;
             tile.applied = 0;
         }
         built.clear();
@@ -124,7 +128,23 @@ final class Timeline {
                 built.add(tile);
             }
             tile.covered = tile.covered.ior(layer.cells);
+            tile.gaps = null;
         }
         return tile.covered;
+    }
+
+    /** No fewer than the cells in an entry's range that the picks before its priority leave uncovered. */
+    long gaps(Entry entry, double priority) {
+        return Gaps.around(entry.candidate.observer(), entry.box, grid, number -> {
+            Container covered = covered(number, entry, priority);
+            TileHistory tile = tiles[number];
+            if (covered == null || tile == null) {
+                return Gaps.ALL;
+            }
+            if (tile.gaps == null) {
+                tile.gaps = Gaps.in(covered);
+            }
+            return tile.gaps;
+        });
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -86,9 +87,28 @@ class PlannerTest {
     void repairEqualsOfflineGreedyAfterEveryBatchOfChanges(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         int spread = 4 + random.nextInt(60);
-        int maxRadius = 1 + random.nextInt(10);
-        int ids = 2 + random.nextInt(80);
-        long targets = (long) spread * spread;
+        assertRepairEqualsOfflineGreedy(seed, spread, 1 + random.nextInt(10), 2 + random.nextInt(80));
+    }
+
+    @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
+    void repairEqualsOfflineGreedyAmongViewshedsThatAreLargeEnoughToBound(@ForAll long seed) throws IOException {
+        assertRepairEqualsOfflineGreedy(seed, 86, 260, 16);
+    }
+
+    @Test
+    void candidateWhoseRangeIsCoveredIsNotMeasuredUntilThatChanges() {
+        disc("all", 150, 150, 250);
+        disc("part", 150, 150, 80);
+        assertThat(picks(ALL)).containsExactly("all+90000");
+        assertThat(planner.measurements()).isEqualTo(1);
+        planner.withdraw("all");
+        assertThat(picks(ALL)).containsExactly("part+20081");
+    }
+
+    private static void assertRepairEqualsOfflineGreedy(long seed, int spread, int maxRadius, int ids)
+            throws IOException {
+        Random random = new Random(seed);
+        long targets = Math.min(Patches.GRID.cells(), (long) Math.max(spread, maxRadius) * Math.max(spread, maxRadius));
         Map<String, RoaringBitmap> live = new HashMap<>();
         // These budgets hold a few viewsheds at most, so all three of memory, disk and recomputing are in use.
         try (Shelf tight = Patches.shelf(random.nextInt(1000), random.nextInt(4000))) {
