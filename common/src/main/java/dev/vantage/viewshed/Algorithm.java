@@ -3,13 +3,14 @@ package dev.vantage.viewshed;
 import dev.vantage.InputException;
 import dev.vantage.terrain.Terrain;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.roaringbitmap.RoaringBitmap;
 
 /** The ways to compute a viewshed. docs/algorithms.md compares them. */
 public enum Algorithm {
     /** A sweep of interpolated rays: close to the reference, in time proportional to the cells in range. */
     FAST,
-    /** The reference's answer, by horizons, with hidden ground skipped. */
+    /** The reference's answer, by bounds on the horizon and sight lines for the cells between them. */
     EXACT,
     /** The reference: one sight line for each target. */
     R3,
@@ -40,13 +41,13 @@ public enum Algorithm {
     public Viewsheds on(Terrain terrain, Model model) {
         check(model);
         Containers.check(terrain.grid());
-        return worker(terrain, model);
+        return worker(terrain, model, Kernel::fastest);
     }
 
-    Viewsheds worker(Terrain terrain, Model model) {
+    Viewsheds worker(Terrain terrain, Model model, Supplier<Kernel> kernel) {
         return switch (this) {
-            case FAST -> new FastSweep(terrain, Kernel.fastest());
-            case EXACT -> new ExactSweep(terrain, model);
+            case FAST -> new FastSweep(terrain, kernel.get());
+            case EXACT -> new ExactSweep(terrain, model, kernel.get());
             case R3 -> new R3Lines(terrain, model);
             case VIS_ITER -> new VisIter(terrain, model);
             case VIS_DAC -> new VisDac(terrain, model);

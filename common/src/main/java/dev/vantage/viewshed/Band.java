@@ -33,6 +33,15 @@ final class Band {
         }
     }
 
+    /** Starts a band of the same cells and layers as another. */
+    void openLike(Band other) {
+        firstLayer = other.firstLayer;
+        axis = other.axis;
+        if (marks.length < other.marks.length) {
+            marks = new int[other.marks.length];
+        }
+    }
+
     int index(int cell) {
         return axis + cell;
     }

@@ -47,24 +47,6 @@ final class Canvas {
         set(side.row(layer, cell), side.col(layer, cell));
     }
 
-    /** Sets the cells of a layer that have a bit, counted from this one. They must lie in one aligned group of 64. */
-    void set(Side side, int layer, int cell, long cells) {
-        if (cells == 0) {
-            return;
-        }
-        int row = side.row(layer, cell);
-        int col = side.col(layer, cell);
-        long[] words = tile(row >> Tiles.SHIFT, col >> Tiles.SHIFT);
-        int word = Tiles.place(row, col) >> 6;
-        if (side.transposed) {
-            for (long rest = cells; rest != 0; rest &= rest - 1) {
-                words[word + Long.numberOfTrailingZeros(rest) * ROW_WORDS] |= 1L << col;
-            }
-        } else {
-            words[word] |= cells << col;
-        }
-    }
-
     /** The bits of a tile that the box touches, valid until another is asked for. */
     long[] tile(int tileRow, int tileCol) {
         int slot = (tileRow - tileBox.top()) * tileBox.cols() + tileCol - tileBox.left();

@@ -14,8 +14,14 @@ final class Choice {
     /** Lifts a block by more than any rounding, so that skipping never changes the result. */
     private static final float MARGIN = 1e-5f;
 
+    /** Up to this layer, there is too little ground to be worth fetching ahead. */
+    private static final int NEAR = 32;
+
     /** From this layer on, whole tiles are so often hidden that it pays to ask before their panels are built. */
     private static final int FAR = 1024;
+
+    /** The bits of a panel's verdicts that say where targets may show. The upper half says where the horizon may rise. */
+    private static final int SHOWS = 0xffff;
 
     final Runs cells = new Runs();
     final Runs rays = new Runs();
@@ -24,10 +30,12 @@ final class Choice {
     private final Panels panels;
     private final Fan fan;
 
-    /** Added to every peak: nothing, or so much that no ground is skipped. */
-    private final float caution;
+    private final Ground ground;
 
-    /** The patch: its layers, and the {@linkplain Fan#raysPerCell rays per cell} in each. */
+    /** Metres added to every peak. */
+    private float caution;
+
+    /** The first and last layer that the patch's ground touches, and the {@linkplain Fan#raysPerCell rays per cell} in each. */
     private int from;
 
     private int to;
@@ -37,27 +45,35 @@ final class Choice {
     /** The first ray that is not yet listed. */
     private int nextRay;
 
-    /** Keeps the compiler from dropping the reads that only fill the processor's cache. */
-    @SuppressWarnings("unused")
-    private int fetched;
+    /** What must lie under the horizon for a block to be skipped. */
+    enum Ground {
+        /** Its cells. */
+        PATCH,
+        /** Also the edges that join them to the layer before. */
+        WITH_EDGES,
+        /** Nothing is skipped: the reference for the others. */
+        ALL
+    }
 
-    Choice(Terrain terrain, Fan fan, boolean skips) {
+    Choice(Terrain terrain, Panels panels, Fan fan, Ground ground) {
         this.terrain = terrain;
-        this.panels = new Panels(terrain);
+        this.panels = panels;
         this.fan = fan;
-        this.caution = skips ? 0 : -2 * Panel.VOID;
+        this.ground = ground;
     }
 
     /** Chooses among the cells from {@code low} to {@code high} of some layers, and says whether it found any. */
     boolean make(Side side, int firstLayer, int lastLayer, int low, int high) {
-        from = firstLayer;
+        int edge = ground == Ground.WITH_EDGES ? 1 : 0;
+        from = Math.max(1, firstLayer - edge);
         to = lastLayer;
+        caution = ground == Ground.ALL ? -2 * Panel.VOID : Math.abs(fan.eyeRest) + MARGIN;
         near = fan.raysPerCell(from);
         far = fan.raysPerCell(to);
         cells.count = 0;
         rays.count = 0;
         nextRay = fan.firstRay & -Fan.WEDGE;
-        int line = side.line(from);
+        int line = side.line(firstLayer);
         int last = side.axis + high;
         for (int start = (side.axis + low) & -Panel.BLOCK, end; start <= last; start = end + 1) {
             end = Math.min(last, start | (Tiles.SIZE - 1));
@@ -65,15 +81,16 @@ final class Choice {
                 chooseInPanel(side, line, start, (end - start) / Panel.BLOCK + 1);
             }
         }
-        for (int run = 0; run < cells.count; run++) {
-            fetched += Panel.fetch(
+        for (int run = 0; run < cells.count && from > NEAR; run++) {
+            panels.fetch(
                     cells.panels[run], line, cells.axes[run] + cells.firsts[run], cells.axes[run] + cells.ends[run]);
         }
-        return cells.count > 0;
+        return cells.count + rays.count > 0;
     }
 
     private boolean tileShows(Side side, int line, int start, int end, int next) {
         float peak = Math.max(tilePeak(side, line, start), tilePeak(side, line, next));
+        peak = Math.max(peak, Math.max(tilePeak(side, side.line(from), start), tilePeak(side, side.line(from), next)));
         return (test(start - side.axis, end + 1 - side.axis, peak) & 1) == 1;
     }
 
@@ -87,8 +104,13 @@ final class Choice {
         float[] panel = panels.at(side, line, start);
         int first = start - side.axis;
         int verdicts = testBlocks(panel, Panel.peaks(line, start), first, blocks);
+        if (Panel.peaks(side.line(from), start) != Panel.peaks(line, start)) {
+            verdicts |= testBlocks(
+                            panels.at(side, side.line(from), start), Panel.peaks(side.line(from), start), first, blocks)
+                    & ~SHOWS;
+        }
         // Adding the lowest bit of a run of bits carries it to just past the run.
-        for (int left = verdicts & 0xffff, past; left != 0; left &= past) {
+        for (int left = verdicts & SHOWS, past; left != 0; left &= past) {
             past = left + (left & -left);
             cells.add(cell(first, left), cell(first, past), panel, Panel.axis(side, start));
         }
@@ -119,8 +141,8 @@ final class Choice {
         float floor = Ranks.value(fan.floor(lowRay(first), highRay(last)));
         float nearest = (float) Math.max(first, Math.min(0, last));
         float drop = fan.dropAlong * from * from + fan.dropAcross * nearest * nearest;
-        float ground = peak + caution - fan.eye;
-        float top = ground - drop + (Math.abs(ground) + fan.lift + drop) * MARGIN;
+        float rise = peak - fan.eye + caution;
+        float top = rise - drop + (Math.abs(rise) + fan.lift + drop) * MARGIN;
         float overNear = top - floor * from;
         float overFar = top - floor * to;
         int groundUnder = Float.floatToRawIntBits(overNear) & Float.floatToRawIntBits(overFar);
@@ -138,13 +160,13 @@ final class Choice {
         return Fan.rayBefore(cell, near ^ ((far ^ near) & (cell >> 31))) + 1;
     }
 
-    /** Lists whole wedges, each with the panel in which it starts. */
+    /** Lists whole wedges, each with the panel that holds the cell before its first. */
     private void addRays(Side side, int line, int low, int high) {
         int last = Math.min(high, fan.lastRay);
         for (int ray = Math.max(nextRay, low & -Fan.WEDGE); ray <= last; ray = nextRay) {
-            int across = side.axis + (int) (((long) ray * (ray < 0 ? to : from)) >> fan.shift);
+            int across = side.axis + (int) (((long) ray * (ray < 0 ? to : from)) >> fan.shift) - 1;
             int seam = (across | (Tiles.SIZE - 1)) + 1 - side.axis;
-            nextRay = (Math.min(last, highRay(seam) - 1) | (Fan.WEDGE - 1)) + 1;
+            nextRay = (Math.min(last, highRay(seam + 1) - 1) | (Fan.WEDGE - 1)) + 1;
             rays.add(ray, nextRay, panels.at(side, line, across), Panel.axis(side, across));
         }
     }

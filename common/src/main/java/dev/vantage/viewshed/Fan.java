@@ -50,6 +50,9 @@ final class Fan {
     /** Metres above sea level. */
     float eye;
 
+    /** The metres by which the eye is higher than that float says. */
+    float eyeRest;
+
     /** A target's metres above the ground, with a little more for a tie at the height of the eye. */
     float lift;
 
@@ -74,6 +77,7 @@ final class Fan {
     void open(Sector sector) {
         Side side = sector.side();
         eye = (float) side.eye;
+        eyeRest = (float) (side.eye - eye);
         lift = (float) (side.targetHeight()
                 + GRAZE * (side.observer.cell().width() + side.observer.cell().height()));
         dropAlong = (float) side.drop(1, 0);
@@ -97,12 +101,13 @@ final class Fan {
         return Math.max(1 << (FIRST_SHIFT - 1), Integer.highestOneBit(2 * layer - 1));
     }
 
-    /** Doubles the rays if this layer needs more. */
-    void reach(int layer, Kernel kernel) {
-        if (shiftAt(layer) > shift) {
+    /** Doubles the rays if this layer needs more, and says whether it did. Their floors are then to be found. */
+    boolean reach(int layer) {
+        boolean splits = shiftAt(layer) > shift;
+        if (splits) {
             split();
-            kernel.settle(this, firstRay & -WEDGE, lastRay + 1);
         }
+        return splits;
     }
 
     /** {@code n / layer}, in fixed point. */

@@ -14,11 +14,8 @@ final class Horizon {
     /** Beyond every bearing. */
     private static final double END = 2;
 
-    /** A piece is its first bearing, the {@code a} and {@code b} of {@code a + b * bearing}, and its dip. */
-    private static final int PIECE = 4;
-
-    /** A slope no higher than either side of the joint where the piece starts. */
-    private static final int DIP = 3;
+    /** A piece is its first bearing, and the {@code a} and {@code b} of {@code a + b * bearing}. */
+    private static final int PIECE = 3;
 
     /** {@link #END} follows the last piece, which is always open. */
     private double[] pieces = new double[16 * PIECE];
@@ -26,9 +23,6 @@ final class Horizon {
     private double[] spare = new double[0];
     private int size;
     private int cursor;
-
-    /** Scratch: the piece that holds each cell of a run, or zero if that of the cell before does. */
-    private int[] owners = new int[0];
 
     Horizon() {
         clear();
@@ -53,11 +47,9 @@ final class Horizon {
         out[at] = from;
         out[at + 1] = slope - gradient * bearing;
         out[at + 2] = gradient;
-        out[at + DIP] = OPEN;
         out[at + PIECE] = to;
         out[at + PIECE + 1] = OPEN;
         out[at + PIECE + 2] = 0;
-        out[at + PIECE + DIP] = OPEN;
         out[at + 2 * PIECE] = END;
         size = at + 2 * PIECE;
     }
@@ -68,58 +60,8 @@ final class Horizon {
         return slope(cursor, bearing);
     }
 
-    /** The lowest slope from one bearing to another, or infinity if the second is the smaller. */
-    double lowest(double from, double to) {
-        if (from > to) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double lowest = at(from);
-        int piece = cursor;
-        for (; pieces[piece + PIECE] <= to; piece += PIECE) {
-            double dip = pieces[piece + PIECE + DIP];
-            lowest = dip < lowest ? dip : lowest;
-        }
-        return Math.min(lowest, slope(piece, to));
-    }
-
-    /**
-     * Looks up a run of a layer's cells, into arrays that start at the first. Pieces and cells interleave
-     * unpredictably, so one pass deals the pieces out to the cells and another reads them, and neither needs a branch.
-     *
-     * @param levels takes the slope at each cell
-     * @param dips takes the lowest slope at any joint after each cell, up to the next, or infinity
-     */
-    void sample(int layer, int first, int last, double[] levels, double[] dips) {
-        int count = last - first + 1;
-        if (owners.length < count) {
-            owners = new int[2 * count];
-        }
-        for (int i = 0; i < count; i++) {
-            levels[i] = (first + i) / (double) layer;
-            dips[i] = Double.POSITIVE_INFINITY;
-            owners[i] = 0;
-        }
-        at(levels[0]);
-        int piece = cursor;
-        double end = levels[count - 1];
-        for (double joint; (joint = pieces[piece + PIECE]) <= end; piece += PIECE) {
-            int nearest = (int) (joint * layer + (0.5 - first));
-            // The sign of the difference: 1 if the joint comes after that cell.
-            int next = nearest + (int) (Double.doubleToRawLongBits(levels[nearest] - joint) >>> 63);
-            owners[next] = piece + PIECE;
-            dips[next - 1] = Math.min(dips[next - 1], pieces[piece + PIECE + DIP]);
-        }
-        piece = cursor;
-        for (int i = 0; i < count; i++) {
-            piece = Math.max(piece, owners[i]);
-            levels[i] = slope(piece, levels[i]);
-        }
-        cursor = piece;
-    }
-
     /** Becomes the upper envelope of itself and another. */
     void raise(Horizon other) {
-
         if (other.size == PIECE) {
             return;
         }
@@ -204,7 +146,6 @@ final class Horizon {
         out[at] = from;
         out[at + 1] = a;
         out[at + 2] = b;
-        out[at + DIP] = at == 0 ? OPEN : Math.min(a + b * from, out[at - PIECE + 1] + out[at - PIECE + 2] * from);
         return at + PIECE;
     }
 }

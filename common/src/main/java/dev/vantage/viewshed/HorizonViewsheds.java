@@ -10,7 +10,6 @@ abstract class HorizonViewsheds extends Viewsheds {
     /** The most cells across that a sector spans, so that its panels and its horizon are few and small. */
     private static final int WIDTH = 1024;
 
-    final Panels panels;
     final Profile profile;
 
     /** Of all layers so far, and of the latest alone. */
@@ -19,14 +18,13 @@ abstract class HorizonViewsheds extends Viewsheds {
     final Horizon rim = new Horizon();
 
     /** Slopes closer than this may be in the wrong order. */
-    double doubt;
+    private double doubt;
 
     private final SightLines reference;
 
     HorizonViewsheds(Terrain terrain, Model model) {
         super(terrain);
-        panels = new Panels(terrain);
-        profile = new Profile(panels, model);
+        profile = new Profile(new Panels(terrain), model);
         reference = new SightLines(terrain, model);
     }
 
@@ -52,15 +50,10 @@ abstract class HorizonViewsheds extends Viewsheds {
         return profile.slope(layer, cell) + side.targetHeight() / layer - horizonSlope;
     }
 
+    /** Whether a target with this clearance is seen. Where rounding could decide that, the reference does. */
     final boolean sees(Side side, int layer, int cell, double clearance) {
-        return verdict(side, layer, cell, clearance) == 1;
-    }
-
-    /** 1 if a target with this clearance is seen, else 0. Where rounding could decide that, the reference does. */
-    final int verdict(Side side, int layer, int cell, double clearance) {
-        if (Math.abs(clearance) < doubt) {
-            return reference.sees(side.observer, side.row(layer, cell), side.col(layer, cell)) ? 1 : 0;
-        }
-        return clearance >= 0 ? 1 : 0;
+        return Math.abs(clearance) < doubt
+                ? reference.sees(side.observer, side.row(layer, cell), side.col(layer, cell))
+                : clearance >= 0;
     }
 }

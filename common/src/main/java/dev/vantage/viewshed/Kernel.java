@@ -1,7 +1,7 @@
 package dev.vantage.viewshed;
 
 /**
- * The inner loops of the fast sweep. Every implementation does the same float operations in the same order for each ray
+ * The inner loops of a sweep. Every implementation does the same float operations in the same order for each ray
  * and each cell, so that all give the same bits.
  *
  * <p>Each loop runs across a layer, so that no step waits for the one before and the ground is read in order.
@@ -15,6 +15,9 @@ interface Kernel {
 
     /** Finds the floors of the wedges from one ray up to another. */
     void settle(Fan fan, int firstRay, int endRay);
+
+    /** The loops that the exact sweep adds, in the same instructions. */
+    Bounds bounds();
 
     static Kernel fastest() {
         if (!hasVectorModule()) {

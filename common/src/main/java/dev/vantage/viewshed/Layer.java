@@ -7,6 +7,9 @@ final class Layer {
     /** The index of its first cell in a panel. */
     int line;
 
+    /** The same for the layer before. */
+    int lineBefore;
+
     /** Its first and last target, counted from the axis. */
     int first;
 
@@ -14,6 +17,9 @@ final class Layer {
 
     /** The metres from the ground on its axis to the target there, less curvature. */
     float lift;
+
+    /** The share of its height above or below the eye by which a target is raised. */
+    float graze;
 
     /** What turns a weighted sum of heights into a slope. */
     float perHeight;
@@ -32,12 +38,40 @@ final class Layer {
         float perRay = fan.perRay;
         number = layer;
         line = Panel.start(side.line(layer));
+        lineBefore = Panel.start(side.line(layer - 1));
         first = Math.max(sector.first(layer), side.low(reach));
         last = Math.min(sector.last(layer), side.high(reach));
         dip = fan.dropAlong * layer;
         dipPerRay = fan.dropAcross * layer * perRay * perRay;
         lift = fan.lift - dip * layer;
+        graze = Fan.GRAZE;
         perHeight = perRay / layer;
         raysPerCell = fan.raysPerCell(layer);
+    }
+
+    /** Moves the targets from their true height by more than any rounding: up if the sign is 1, down if it is -1. */
+    void doubt(Side side, Fan fan, int sign) {
+        float target = (float) side.targetHeight();
+        float drop = dip * number;
+        graze = sign * Bounds.DOUBT;
+        lift = target
+                - drop
+                - fan.eyeRest
+                + sign * (spare(fan) + (target + drop + fan.dropAcross * number * number) * Bounds.DOUBT);
+    }
+
+    /** Metres to take off the ground for a lower bound: curvature grows between a ray and its neighbour. */
+    float sag(Fan fan) {
+        return fan.eyeRest + spare(fan) + fan.dropAcross * (2f * number * number * fan.perRay + 2);
+    }
+
+    /** Metres to add to it for an upper bound: curvature bows it between two rays. */
+    float swell(Fan fan) {
+        return -fan.eyeRest + spare(fan) + fan.dropAcross / 4;
+    }
+
+    /** Metres for the rounding of the eye's last bits, and for the reference's own rounding. */
+    private static float spare(Fan fan) {
+        return Math.abs(fan.eyeRest) * Bounds.DOUBT + 1e-8f;
     }
 }

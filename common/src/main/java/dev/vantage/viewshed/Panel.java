@@ -13,7 +13,7 @@ final class Panel {
     /** Stands for a void. Unlike NaN it vanishes under a weight of zero, and under any other it blocks nothing. */
     static final float VOID = -1e30f;
 
-    /** A wedge of 16 rays touches at most 25 cells of a line over the 8 layers of a patch. */
+    /** A wedge of 16 rays needs under 32 cells of a line over the layers of a patch. */
     static final int STRIDE = Tiles.SIZE + 32;
 
     /** The lines of a patch, from a multiple of this on. */
@@ -51,21 +51,6 @@ final class Panel {
     /** Where a side's axis crosses the first line, as an index into the panel that holds a place across. */
     static int axis(Side side, int across) {
         return side.axis - (across & -Tiles.SIZE);
-    }
-
-    /**
-     * Reads a cell of each block in a span, from each line of a patch. Java has no prefetch, but in a loop this tight
-     * the processor waits for many cache misses at once, where the kernel would wait for them in turn.
-     */
-    static int fetch(float[] panel, int line, int first, int end) {
-        int top = start(line & -PATCH);
-        int sum = 0;
-        for (int i = top + first; i <= top + end; i += BLOCK) {
-            for (int next = 0; next < PATCH; next++) {
-                sum += Float.floatToRawIntBits(panel[i + next * STRIDE]);
-            }
-        }
-        return sum;
     }
 
     private static float[] build(Terrain terrain, boolean transposed, int band, int strip) {

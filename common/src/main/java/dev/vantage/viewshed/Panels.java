@@ -13,6 +13,10 @@ final class Panels {
     private final float[][] panels = new float[STRIPS][];
     private final int[] names = new int[panels.length];
 
+    /** Keeps the compiler from dropping the reads that only fill the processor's cache. */
+    @SuppressWarnings("unused")
+    private int fetched;
+
     Panels(Terrain terrain) {
         this.terrain = terrain;
         Arrays.fill(names, Integer.MIN_VALUE);
@@ -29,5 +33,20 @@ final class Panels {
             names[slot] = name;
         }
         return panels[slot];
+    }
+
+    /**
+     * Reads a cell of each block in a span, from each line of a patch. Java has no prefetch, but in a loop this tight
+     * the processor waits for many cache misses at once, where a sweep would wait for them in turn.
+     */
+    void fetch(float[] panel, int line, int first, int end) {
+        int top = Panel.start(line & -Panel.PATCH);
+        int sum = 0;
+        for (int i = top + first; i <= top + end; i += Panel.BLOCK) {
+            for (int next = 0; next < Panel.PATCH; next++) {
+                sum += Float.floatToRawIntBits(panel[i + next * Panel.STRIDE]);
+            }
+        }
+        fetched += sum;
     }
 }

@@ -3,13 +3,13 @@ package dev.vantage.viewshed;
 import dev.vantage.terrain.Tiles;
 import java.util.Arrays;
 
-/** The ground of a side's latest few layers, and the edges that it adds to a horizon. */
+/** The ground of a side's latest two layers, and the edges that it adds to a horizon. */
 final class Profile {
     private final Panels panels;
     private final boolean gridlines;
 
-    /** The slope from the eye to each cell that was read, or NaN: a ring of four layers. */
-    private final double[][] slopes = new double[4][0];
+    /** The slope from the eye to each cell that was read, or NaN: a ring of two layers. */
+    private final double[][] slopes = new double[2][0];
 
     private int axis;
 
@@ -36,7 +36,7 @@ final class Profile {
             int across = side.axis + first;
             last = Math.min(to, (across | (Tiles.SIZE - 1)) - side.axis);
             float[] panel = panels.at(side, line, across);
-            int start = (line & (Tiles.SIZE - 1)) * Panel.STRIDE + (across & (Tiles.SIZE - 1)) - first;
+            int start = Panel.start(line) + Panel.axis(side, across);
             for (int cell = first; cell <= last; cell++) {
                 float elevation = panel[start + cell];
                 read[axis + cell] = elevation == Panel.VOID
@@ -47,11 +47,11 @@ final class Profile {
     }
 
     /** A layer's slopes, by {@link #index}. */
-    double[] slopes(int layer) {
-        return slopes[layer & 3];
+    private double[] slopes(int layer) {
+        return slopes[layer & 1];
     }
 
-    int index(int cell) {
+    private int index(int cell) {
         return axis + cell;
     }
 
@@ -78,7 +78,7 @@ final class Profile {
      * Adds the ground from a cell's bearing up to the next cell's. That is the edge along the layer and, where it is
      * higher, the edge from the inner of the two cells back to the layer before. They share that cell, so never cross.
      */
-    void addGap(int layer, int cell, Horizon rim) {
+    private void addGap(int layer, int cell, Horizon rim) {
         double left = cell / (double) layer;
         double right = (cell + 1) / (double) layer;
         double slope = slope(layer, cell);
@@ -103,7 +103,7 @@ final class Profile {
     }
 
     /** Adds a cell with no edge after it, which blocks one bearing alone. Equal fractions give equal doubles. */
-    void addPoint(int layer, int cell, Horizon rim) {
+    private void addPoint(int layer, int cell, Horizon rim) {
         double bearing = cell / (double) layer;
         if (!Double.isNaN(slope(layer, cell))) {
             rim.append(bearing, Math.nextUp(bearing), bearing, slope(layer, cell), 0);

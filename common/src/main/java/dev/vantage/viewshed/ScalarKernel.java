@@ -2,6 +2,11 @@ package dev.vantage.viewshed;
 
 /** The sweep's loops in plain Java, a ray or a cell at a time. */
 final class ScalarKernel implements Kernel {
+    @Override
+    public Bounds bounds() {
+        return new ScalarBounds();
+    }
+
     /**
      * A cell lies {@code gap / layer} of the way from one ray to the next, so the weights {@code layer - gap} and
      * {@code gap} turn their two slopes into the height of the horizon over it.
@@ -22,7 +27,7 @@ final class ScalarKernel implements Kernel {
                 float horizon = horizons[fan.index(ray)] * (number - gap) + horizons[fan.index(ray) + 1] * gap;
                 float across = (float) cell;
                 float target = (panel[axis + cell] - fan.eye) + (layer.lift - across * across * fan.dropAcross);
-                float clearance = (target - horizon) + Math.abs(target) * Fan.GRAZE;
+                float clearance = (target - horizon) + Math.abs(target) * layer.graze;
                 marks[seen.index(cell)] |= ~Float.floatToRawIntBits(clearance) >>> 31 << bit;
             }
         }

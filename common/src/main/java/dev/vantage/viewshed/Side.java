@@ -81,6 +81,12 @@ final class Side {
         return Math.min(layers, layer + (direction < 0 ? within : size - 1 - within));
     }
 
+    /** The first layer in that group, down to layer 1. */
+    int firstInGroup(int layer, int size) {
+        int within = line(layer) & (size - 1);
+        return Math.max(1, layer - (direction < 0 ? size - 1 - within : within));
+    }
+
     /** The cells to either side of the axis that are in range. No later layer has more. */
     int range(int layer) {
         if (ranges[layer] == 0) {

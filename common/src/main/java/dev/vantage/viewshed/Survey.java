@@ -97,9 +97,7 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
                                 .cells())
                         .sum()
                 < BRIEF_CELLS;
-        return algorithm == Algorithm.FAST && brief
-                ? new FastSweep(terrain, new ScalarKernel())
-                : algorithm.worker(terrain, model);
+        return algorithm.worker(terrain, model, brief ? ScalarKernel::new : Kernel::fastest);
     }
 
     private void draw(Observer observer, Supplier<Viewsheds> workers, Canvas.Sink sink) {

@@ -20,16 +20,16 @@ import jdk.incubator.vector.VectorSpecies;
  * nearby values, so loads and shuffles stand in for gathers.
  */
 final class VectorKernel implements Kernel {
-    private static final VectorSpecies<Float> FLOATS =
+    static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
-    private static final int LANES = FLOATS.length();
+    static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    static final int LANES = FLOATS.length();
     private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
-    private static final IntVector COUNT = IntVector.zero(INTS).addIndex(1);
-    private static final FloatVector FLOAT_COUNT = FloatVector.zero(FLOATS).addIndex(1);
+    static final IntVector COUNT = IntVector.zero(INTS).addIndex(1);
+    static final FloatVector FLOAT_COUNT = FloatVector.zero(FLOATS).addIndex(1);
 
     /** Changes no index, but tells the compiler that adding to one cannot overflow, which saves two instructions a load. */
-    private static final int SMALL = 0xffffff;
+    static final int SMALL = 0xffffff;
 
     /** Before this layer there are over four rays to a cell, more than four vectors hold. */
     private static final int FIRST_LAYER = 4;
@@ -45,6 +45,11 @@ final class VectorKernel implements Kernel {
     private final int[] kept = new int[KEPT_LAYERS];
 
     private final Kernel scalar = new ScalarKernel();
+
+    @Override
+    public Bounds bounds() {
+        return new VectorBounds();
+    }
 
     @Override
     public int lanes() {
@@ -82,6 +87,7 @@ final class VectorKernel implements Kernel {
         long raysPerCell = layer.raysPerCell;
         int axisRay = fan.index(0);
         int axisMark = seen.index(0);
+        float graze = layer.graze;
         boolean dense = n > 2 * number;
         IntVector bit = IntVector.broadcast(INTS, 1 << seen.bit(number));
         IntVector wholes = IntVector.fromArray(INTS, strides, stride);
@@ -164,7 +170,7 @@ final class VectorKernel implements Kernel {
                         .sub(eye)
                         .add(lift.sub(across.mul(across).mul(dropAcross)));
                 IntVector unseen = target.sub(horizon)
-                        .add(target.abs().mul(Fan.GRAZE))
+                        .add(target.abs().mul(graze))
                         .reinterpretAsInts()
                         .or(across.sub(first).reinterpretAsInts())
                         .or(last.sub(across).reinterpretAsInts())

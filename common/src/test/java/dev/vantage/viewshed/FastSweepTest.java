@@ -26,7 +26,7 @@ class FastSweepTest {
         Scene scene = Scene.random(seed, seed % 4 == 0 ? 1500 : 300);
         scene.assertSame(
                 new FastSweep(scene.terrain(), new ScalarKernel()).of(scene.observer()),
-                new FastSweep(scene.terrain(), new ScalarKernel(), false).of(scene.observer()));
+                new FastSweep(scene.terrain(), new ScalarKernel(), Choice.Ground.ALL).of(scene.observer()));
     }
 
     @Example
@@ -41,7 +41,8 @@ class FastSweepTest {
                         : Math.abs(Math.hypot(row - 100, col - 90) - 60) < 2 ? 330 : hills.at(row, col) / 2,
                 new Observer(100, 90, new Sight(180, 2, 90_000, 0.13), new CellSize(30, 30)));
         RoaringBitmap seen = scene.seenBy(Algorithm.FAST);
-        scene.assertSame(seen, new FastSweep(scene.terrain(), new ScalarKernel(), false).of(scene.observer()));
+        scene.assertSame(
+                seen, new FastSweep(scene.terrain(), new ScalarKernel(), Choice.Ground.ALL).of(scene.observer()));
         assertThat(RoaringBitmap.andCardinality(seen, scene.targets((row, col) -> col > 1400)))
                 .isBetween(1, 100);
     }

@@ -23,6 +23,7 @@ class HorizonViewshedsTest {
     void exactAlgorithmsAgreeAcrossSectorsAndBands(@ForAll long seed, @ForAll Model model) {
         Scene scene = Scene.random(seed, 1300);
         RoaringBitmap exact = Algorithm.EXACT.on(scene.terrain(), model).of(scene.observer());
+        scene.assertSame(scalarExact(scene, model), exact);
         scene.assertSame(Algorithm.VIS_ITER.on(scene.terrain(), model).of(scene.observer()), exact);
         scene.assertSame(Algorithm.VIS_DAC.on(scene.terrain(), model).of(scene.observer()), exact);
     }
@@ -32,6 +33,26 @@ class HorizonViewshedsTest {
         Worlds.Surface hills = Worlds.hills(2);
         Observer observer = new Observer(9, 3, new Sight(200, 2, 80_000, 0.13), new CellSize(30, 30));
         assertAllEqualTheReference(Scene.of(2300, 20, (row, col) -> hills.at(row, col) / 8, observer), Model.GRIDLINES);
+    }
+
+    @Example
+    void sectorsOfALongSideEqualTheReferenceAcrossTheirBorder() {
+        Worlds.Surface hills = Worlds.hills(4);
+        Observer observer = new Observer(30, 2, new Sight(400, 2, 140_000, 0.13), new CellSize(30, 30));
+        Scene scene = Scene.of(4400, 70, (row, col) -> hills.at(row, col) / 8 + col * col / 4000.0, observer);
+        RoaringBitmap exact = scene.seenBy(Algorithm.EXACT);
+        scene.assertSame(exact, scene.seenBy(Algorithm.VIS_ITER));
+        assertThat(RoaringBitmap.andCardinality(exact, scene.targets((row, col) -> col > 4200)))
+                .isPositive();
+    }
+
+    @Example
+    void eyeThatNoFloatHoldsStillGivesTheReferencesAnswer() {
+        // At 8,000 m a float's step is half a millimetre, and here the ground has a few such steps.
+        Observer observer = new Observer(60, 60, new Sight(0.0007, 0, 1500, Sight.FLAT_EARTH), new CellSize(30, 30));
+        assertAllEqualTheReference(
+                Scene.of(121, 121, (row, col) -> 8000 + Math.floor(Worlds.random(1, row, col) * 1.3) / 2048, observer),
+                Model.GRIDLINES);
     }
 
     @Property(tries = 40, seed = "5", shrinking = ShrinkingMode.OFF)
@@ -48,9 +69,14 @@ class HorizonViewshedsTest {
                 .hasMessageContaining("--model layers does not apply to kreveld");
     }
 
+    private static RoaringBitmap scalarExact(Scene scene, Model model) {
+        return new ExactSweep(scene.terrain(), model, new ScalarKernel()).of(scene.observer());
+    }
+
     private static void assertAllEqualTheReference(Scene scene, Model model) {
         SightLines lines = new SightLines(scene.terrain(), model);
         RoaringBitmap expected = scene.targets((row, col) -> lines.sees(scene.observer(), row, col));
+        scene.assertSame(scalarExact(scene, model), expected);
         for (Algorithm algorithm : List.of(Algorithm.VIS_ITER, Algorithm.VIS_DAC, Algorithm.EXACT, Algorithm.R3)) {
             assertThat(scene.differences(algorithm.on(scene.terrain(), model).of(scene.observer()), expected))
                     .as("%s for %s", algorithm, scene.observer())

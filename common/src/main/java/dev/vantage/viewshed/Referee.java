@@ -1,0 +1,109 @@
+package dev.vantage.viewshed;
+
+/**
+ * Gives the answer of {@link SightLines} for one target, by the same arithmetic, but only at those crossings where a
+ * cell beside the line comes near it. Ground between two cells that lie under the line lies under it too.
+ */
+final class Referee {
+    /** Metres, and far more than any rounding. */
+    private static final double SLACK = 1e-4;
+
+    /** The binary places of a position across. Its error stays under {@link #BLUR} on the largest terrain. */
+    private static final int PLACES = 42;
+
+    private static final long BLUR = 1L << (PLACES / 2);
+
+    private final Panels panels;
+    private final boolean gridlines;
+
+    /** The target in hand: its layer, its cells from the axis and their direction, and its metres above the eye. */
+    private int layer;
+
+    private int away;
+    private int outward;
+    private double target;
+
+    Referee(Panels panels, Model model) {
+        this.panels = panels;
+        this.gridlines = model == Model.GRIDLINES;
+    }
+
+    /** The two suspects are layers to try first. Any numbers will do. */
+    boolean sees(Side side, int targetLayer, int cell, int suspect, int otherSuspect) {
+        layer = targetLayer;
+        away = Math.abs(cell);
+        outward = Integer.signum(cell);
+        target = aboveEye(side, layer, away) + side.targetHeight();
+        if (blocks(side, suspect) || (otherSuspect != suspect && blocks(side, otherSuspect))) {
+            return false;
+        }
+        long perLayer = ((long) cell << PLACES) / layer;
+        double climb = target / layer;
+        for (int to = layer - 1, from; to >= 1; to = from - 1) {
+            from = side.firstInGroup(to, Panel.PATCH);
+            if (patchBlocks(side, from, to, perLayer, climb)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean patchBlocks(Side side, int from, int to, long perLayer, double climb) {
+        int nearCell = cellBefore(perLayer, from);
+        int farCell = cellBefore(perLayer, to);
+        int low = side.axis + Math.min(nearCell, farCell);
+        int high = side.axis + Math.max(nearCell, farCell);
+        int line = side.line(from);
+        float[] panel = panels.at(side, line, low);
+        double base = side.eye + side.drop(from, nearCell - (nearCell >> 31)) - SLACK;
+        double lowest = base + climb * (climb < 0 ? to : from);
+        if (panel[Panel.peaks(line, low)] < lowest && panels.at(side, line, high)[Panel.peaks(line, high)] < lowest) {
+            return false;
+        }
+        int axis = Panel.axis(side, low);
+        for (int next = to; next >= from; next--) {
+            int index = Panel.start(side.line(next)) + axis + cellBefore(perLayer, next);
+            double height = base + climb * next;
+            if ((panel[index] >= height || panel[index + 1] >= height) && blocks(side, next)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int cellBefore(long perLayer, int layer) {
+        return (int) ((perLayer * layer + BLUR) >> PLACES);
+    }
+
+    /** Tests where the line crosses a layer, and where it crosses the lines of cells to either side of that. */
+    private boolean blocks(Side side, int step) {
+        if (step < 1 || step >= layer) {
+            return false;
+        }
+        int whole = (int) ((long) away * step / layer);
+        int part = away * step - whole * layer;
+        double first = aboveEye(side, step, whole);
+        double second = part == 0 ? first : aboveEye(side, step, whole + 1);
+        return first * (layer - part) + second * part > target * step
+                || (gridlines && (blocksAcross(side, whole) || blocksAcross(side, whole + 1)));
+    }
+
+    private boolean blocksAcross(Side side, int step) {
+        if (step < 1 || step >= away) {
+            return false;
+        }
+        int whole = (int) ((long) layer * step / away);
+        int part = layer * step - whole * away;
+        double first = aboveEye(side, whole, step);
+        double second = part == 0 ? first : aboveEye(side, whole + 1, step);
+        return first * (away - part) + second * part > target * step;
+    }
+
+    private double aboveEye(Side side, int number, int cells) {
+        int line = side.line(number);
+        int cell = cells * outward;
+        int across = side.axis + cell;
+        return side.aboveEye(
+                number, cell, panels.at(side, line, across)[Panel.start(line) + Panel.axis(side, across) + cell]);
+    }
+}
