@@ -11,6 +11,8 @@ import java.io.Serializable;
  * @param samples the sight lines that rate one cell
  */
 public record Search(Method method, int block, int perBlock, int samples, long seed) implements Serializable {
+    public static final Search DEFAULT = new Search(Method.SPREAD, 0, 20, 10, 0);
+
     private static final int MAX_SAMPLES = 10_000;
 
     /** Which cells of a block are taken. */

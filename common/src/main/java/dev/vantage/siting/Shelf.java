@@ -43,6 +43,17 @@ public final class Shelf implements Closeable {
         this.disk = new SpillFile(spillFolder, diskSpace);
     }
 
+    /** The usual budget in memory: a quarter of the heap. */
+    public static long memoryBudget() {
+        return Runtime.getRuntime().maxMemory() / 4;
+    }
+
+    /** The usual budget on disk: most of the free space, but never the last GiB of it. */
+    public static long diskBudget(Path folder) {
+        long free = folder.toFile().getUsableSpace();
+        return Math.max(0, Math.min(free / 10 * 8, free - (1L << 30)));
+    }
+
     public Slot put(PackedViewshed viewshed) {
         int length = viewshed.bytes().length;
         if (freeMemory.addAndGet(-length) >= 0) {

@@ -3,6 +3,7 @@ package dev.vantage.viewshed;
 import dev.vantage.InputException;
 import dev.vantage.terrain.Terrain;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -42,6 +43,12 @@ public enum Algorithm {
         check(model);
         Containers.check(terrain.grid());
         return worker(terrain, model, Kernel::fastest);
+    }
+
+    /** The same for any number of threads. */
+    public Function<Observer, RoaringBitmap> onEveryThread(Terrain terrain, Model model) {
+        ThreadLocal<Viewsheds> workers = ThreadLocal.withInitial(() -> on(terrain, model));
+        return observer -> workers.get().of(observer);
     }
 
     Viewsheds worker(Terrain terrain, Model model, Supplier<Kernel> kernel) {

@@ -9,7 +9,6 @@ import dev.vantage.viewshed.Algorithm;
 import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
-import dev.vantage.viewshed.Viewsheds;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
@@ -65,7 +64,6 @@ public record Basis(String fingerprint, Sight sight, Algorithm algorithm, Model 
 
     /** Computes viewsheds on any number of threads. */
     public Function<Observer, RoaringBitmap> viewsheds(Terrain terrain) {
-        ThreadLocal<Viewsheds> workers = ThreadLocal.withInitial(() -> algorithm.on(terrain, model));
-        return observer -> workers.get().of(observer);
+        return algorithm.onEveryThread(terrain, model);
     }
 }

@@ -10,6 +10,7 @@ import dev.vantage.event.PlanView;
 import dev.vantage.kafka.Publisher;
 import dev.vantage.options.JobOptions;
 import dev.vantage.output.OutputFolder;
+import dev.vantage.propose.Search;
 import dev.vantage.propose.Spot;
 import dev.vantage.raster.ImportOptions;
 import dev.vantage.raster.TerrainImport;
@@ -102,7 +103,7 @@ final class DemoCommand implements Action {
     private static void stream(Terrain terrain, JobOptions options, Service service) throws Exception {
         Grid grid = terrain.grid();
         List<Spot> spots = new ArrayList<>(ProposeCommand.spots(
-                        Rules.NONE.proposer(terrain, options.plan().sight(), new SearchOptions().search()), share -> {})
+                        Rules.NONE.proposer(terrain, options.plan().sight(), Search.DEFAULT), share -> {})
                 .toList());
         Collections.shuffle(spots, new Random(0));
         try (Publisher publisher = new Publisher(service.kafka())) {

@@ -6,6 +6,7 @@ import dev.vantage.pipeline.Budget;
 import dev.vantage.pipeline.Settings;
 import dev.vantage.propose.Proposer;
 import dev.vantage.propose.Spot;
+import dev.vantage.siting.Shelf;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -43,7 +44,7 @@ final class Preflight {
                         new Spot(terrain.grid().rows() / 2, terrain.grid().cols() / 2, 0))
                 .observer()
                 .box(terrain.grid());
-        if (proposer.expected() * (range.rows() * (double) range.cols() / Byte.SIZE) <= Budget.forViewsheds()) {
+        if (proposer.expected() * (range.rows() * (double) range.cols() / Byte.SIZE) <= Shelf.memoryBudget()) {
             return;
         }
         Viewsheds viewsheds = Algorithm.FAST.on(terrain);
@@ -55,11 +56,11 @@ final class Preflight {
                         viewsheds.of(proposer.candidate(spot).observer()).serializedSizeInBytes())
                 .average()
                 .orElse(0);
-        long spill = (long) (mean * proposer.expected()) - Budget.forViewsheds();
-        if (spill > Budget.onDisk(folder)) {
+        long spill = (long) (mean * proposer.expected()) - Shelf.memoryBudget();
+        if (spill > Shelf.diskBudget(folder)) {
             console.warn(
                     "Viewsheds need about " + Numbers.bytes(spill) + " in " + folder + ", which can spare "
-                            + Numbers.bytes(Budget.onDisk(folder))
+                            + Numbers.bytes(Shelf.diskBudget(folder))
                             + ". The rest are computed again, which is slower. Give a larger --spill-dir, or lower --per-block.");
         } else if (spill > 0) {
             console.note(

@@ -10,7 +10,7 @@ final class SearchOptions {
             paramLabel = "NAME",
             description =
                     "spread (default) takes a good cell from each part of a block; paper takes a block's best by Vix.")
-    private Search.Method method = Search.Method.SPREAD;
+    private Search.Method method = Search.DEFAULT.method();
 
     @Option(
             names = "--block",
@@ -19,10 +19,10 @@ final class SearchOptions {
     private int block;
 
     @Option(names = "--per-block", paramLabel = "N", description = "Candidates from each block. Default: 20.")
-    private int perBlock = 20;
+    private int perBlock = Search.DEFAULT.perBlock();
 
     @Option(names = "--samples", paramLabel = "N", description = "Sight lines that rate one cell. Default: 10.")
-    private int samples = 10;
+    private int samples = Search.DEFAULT.samples();
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same candidates. Default: 0.")
     private long seed;

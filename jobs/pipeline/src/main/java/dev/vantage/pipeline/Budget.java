@@ -2,7 +2,6 @@ package dev.vantage.pipeline;
 
 import dev.vantage.siting.Candidate;
 import dev.vantage.terrain.Grid;
-import java.nio.file.Path;
 
 /**
  * How the plan's worker shares out its heap: a quarter each for terrain tiles, waiting viewsheds and candidates, and
@@ -12,22 +11,10 @@ public final class Budget {
     /** A candidate with a short id, and its places in the planner's indexes. */
     private static final int CANDIDATE_BYTES = 600;
 
-    private static final long DISK_RESERVE = 1L << 30;
-
     private Budget() {}
-
-    public static long forViewsheds() {
-        return Runtime.getRuntime().maxMemory() / 4;
-    }
 
     static long forCandidates() {
         return Runtime.getRuntime().maxMemory() / 4;
-    }
-
-    /** Most of the free space, but never the last of it. */
-    public static long onDisk(Path folder) {
-        long free = folder.toFile().getUsableSpace();
-        return Math.max(0, Math.min(free / 10 * 8, free - DISK_RESERVE));
     }
 
     static int of(Candidate candidate) {

@@ -47,15 +47,15 @@ final class PlanWorker implements Closeable {
     PlanWorker(Settings settings, Pipeline.Mode mode, Terrain terrain, Path spillFolder, Map<Mark.Key, Mark> sent)
             throws IOException {
         Targets targets = settings.rules().targets(terrain);
-        Demand demand = settings.rules().demand(terrain, targets, Budget.forViewsheds(), toldAtTheStart -> {});
-        long memory = settings.rules().demand() == null ? Budget.forViewsheds() : Budget.forViewsheds() / 2;
+        Demand demand = settings.rules().demand(terrain, targets, Shelf.memoryBudget(), toldAtTheStart -> {});
+        long memory = settings.rules().demand() == null ? Shelf.memoryBudget() : Shelf.memoryBudget() / 2;
         this.settings = settings;
         this.mode = mode;
         this.shelf = new Shelf(
                 settings.basis().viewsheds(terrain).andThen(targets::of),
                 memory,
                 spillFolder,
-                Budget.onDisk(spillFolder));
+                Shelf.diskBudget(spillFolder));
         this.planner =
                 new Planner(terrain.grid(), demand, shelf, settings.rules().links(terrain));
         this.reviser = new Reviser(terrain, new SiteEvents(terrain, settings.rules(), demand), sent);

@@ -1,0 +1,46 @@
+package dev.vantage.library;
+
+import dev.vantage.crs.Locator;
+import dev.vantage.crs.Position;
+import dev.vantage.raster.GeoTiffWriter;
+import dev.vantage.raster.SampleType;
+import dev.vantage.terrain.Grid;
+import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Survey;
+import dev.vantage.viewshed.ViewshedRaster;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.roaringbitmap.RoaringBitmap;
+
+/** What one observer sees. */
+public final class Viewshed {
+    private final Survey survey;
+    private final Locator locator;
+    private final Observer observer;
+    private final RoaringBitmap cells;
+
+    Viewshed(Survey survey, Locator locator, Observer observer, RoaringBitmap cells) {
+        this.survey = survey;
+        this.locator = locator;
+        this.observer = observer;
+        this.cells = cells;
+    }
+
+    public long visibleCells() {
+        return cells.getLongCardinality();
+    }
+
+    /** Whether the target in the cell that holds a position is seen. None off the terrain is. */
+    public boolean sees(Position position) {
+        Grid grid = survey.terrain().grid();
+        Position xy = locator.xy(position);
+        return locator.contains(position) && cells.contains(grid.cell(grid.row(xy.y()), grid.col(xy.x())));
+    }
+
+    /** Writes the GeoTIFF that {@code vantage viewshed} would. The study must still be open. */
+    public void write(Path file) throws IOException {
+        try (ViewshedRaster raster = survey.viewshed(observer)) {
+            GeoTiffWriter.write(file, raster.grid(), SampleType.BYTE, 255, raster::fill);
+        }
+    }
+}
