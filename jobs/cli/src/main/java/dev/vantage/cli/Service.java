@@ -59,6 +59,7 @@ final class Service implements AutoCloseable {
             run = new LiveRun(
                     options.job(settings, kafka),
                     data,
+                    port.isPresent(),
                     options.plan().parallelism().orElse(Runtime.getRuntime().availableProcessors()));
             parts.add(run);
             map = mapOptions == null ? Optional.empty() : Optional.of(new LiveMap(mapOptions, kafka, store, console));
@@ -67,9 +68,9 @@ final class Service implements AutoCloseable {
                 org.apache.kafka.common.utils.Exit.setHaltProcedure((code, message) -> brokerFailed(data));
                 parts.add(new Broker(data.resolve("kafka"), claimed, Map.of()));
             }
-            run.submit(port.isEmpty(), console::warn);
+            run.submit(console::warn);
             console.note("Kafka is at " + kafka.servers() + ". Publish to " + kafka.topic(Topic.CANDIDATES) + ". "
-                    + (run.resumes() ? "Resuming from the last checkpoint. " : "") + "Ctrl-C stops.");
+                    + run.start() + "Ctrl-C stops.");
             console.note("Viewsheds: " + Algorithm.codePath() + ". Log: " + Logs.where());
             map.ifPresent(LiveMap::announce);
             watcher = new Watcher(kafka, console, json -> {

@@ -82,6 +82,28 @@ public final class DataFolder implements Closeable {
         return root.resolve("checkpoints").resolve("plan-" + plan);
     }
 
+    /**
+     * Flink's checkpoints name their files by absolute path. So in a folder that was moved they are broken, and in a copy
+     * they would take over the original's files. If the topics came along, the plan can be rebuilt from those instead.
+     *
+     * @return whether checkpoints were dropped
+     */
+    boolean dropForeignCheckpoints(String plan, boolean holdsTopics) throws IOException {
+        Path folder = checkpoints(plan);
+        Path note = folder.resolve("home");
+        Path home = Files.exists(note) ? Path.of(Files.readString(note)) : root;
+        boolean foreign = !(Files.exists(home) && Files.isSameFile(home, root));
+        if (foreign && !holdsTopics) {
+            throw new InputException("The checkpoints in " + root + " were written in " + home
+                    + ", and work only there. Move the folder back, or give a new --data to rebuild the plan from its topics.");
+        }
+        if (foreign) {
+            FileUtils.deleteDirectory(folder.resolve(LocalFlink.JOB.toHexString()).toFile());
+        }
+        AtomicFile.write(note, draft -> Files.writeString(draft, root.toString()));
+        return foreign;
+    }
+
     /** A checkpoint is whole once it has its metadata. */
     Optional<Path> latestCheckpoint(String plan) throws IOException {
         Path job = checkpoints(plan).resolve(LocalFlink.JOB.toHexString());

@@ -20,10 +20,12 @@ public final class LiveRun implements AutoCloseable {
     private final KafkaJob job;
     private final DataFolder data;
     private final LocalFlink flink;
-    private final boolean resumes;
+    private final boolean ownBroker;
+    private final String start;
 
     /** Starts Flink in the background. The broker need not be up until {@link #submit}. */
-    public LiveRun(KafkaJob job, DataFolder data, int parallelism) throws IOException {
+    public LiveRun(KafkaJob job, DataFolder data, boolean ownBroker, int parallelism) throws IOException {
+        boolean moved = data.dropForeignCheckpoints(job.kafka().name(), ownBroker);
         Configuration configuration = job.configuration()
                 .set(
                         CheckpointingOptions.CHECKPOINTS_DIRECTORY,
@@ -40,17 +42,19 @@ public final class LiveRun implements AutoCloseable {
         FileUtils.deleteDirectory(scratch.toFile());
         this.job = job;
         this.data = data;
-        this.resumes = checkpoint.isPresent();
+        this.ownBroker = ownBroker;
+        this.start = moved ? "The folder has moved, so the plan is rebuilt from its topics. " : checkpoint.isPresent() ? "Resuming from the last checkpoint. " : "";
         this.flink = new LocalFlink(configuration, parallelism, Files.createDirectories(scratch));
     }
 
-    public boolean resumes() {
-        return resumes;
+    /** A sentence on what the job starts from, or nothing for a new plan. */
+    public String start() {
+        return start;
     }
 
     /** On a broker that others use, it first makes sure that no other job has this plan. */
-    public void submit(boolean sharedBroker, Consumer<String> warnings) {
-        flink.submit(env -> job.addTo(env, sharedBroker, warnings));
+    public void submit(Consumer<String> warnings) {
+        flink.submit(env -> job.addTo(env, !ownBroker, warnings));
     }
 
     /** Throws if the job cannot go on. Otherwise returns what it is recovering from, if anything. */
