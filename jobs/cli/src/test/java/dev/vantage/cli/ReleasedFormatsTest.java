@@ -1,0 +1,107 @@
+package dev.vantage.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vantage.event.Json;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Terrain;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What users stored with each release still opens whole. The script {@code src/test/releases/make} saves a release's. */
+@ParameterizedClass
+@MethodSource("releases")
+class ReleasedFormatsTest {
+    private final Path zip;
+
+    @TempDir
+    Path folder;
+
+    ReleasedFormatsTest(Path zip) {
+        this.zip = zip;
+    }
+
+    static List<Path> releases() throws IOException {
+        try (Stream<Path> files = Files.list(Cli.ROOT.resolve("jobs/cli/src/test/releases"))) {
+            return files.filter(file -> file.toString().endsWith(".zip")).sorted().toList();
+        }
+    }
+
+    @BeforeEach
+    void unpack() throws IOException {
+        try (FileSystem packed = FileSystems.newFileSystem(zip);
+                Stream<Path> files = Files.walk(packed.getPath("/"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = folder.resolve(file.toString().substring(1));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
+    }
+
+    @Test
+    void storeHoldsItsGridAndEveryHeight() throws IOException {
+        try (Terrain terrain = Terrain.open(folder.resolve("terrain.store"))) {
+            assertThat(terrain.grid()).isEqualTo(new Grid(300, 60, 500_000, 4_901_800, 30, 30, "EPSG:32619"));
+            assertThat(terrain.voidCells()).isEqualTo(2);
+            float[] stored = new float[300 * 60];
+            float[] expected = new float[stored.length];
+            for (int cell = 0; cell < stored.length; cell++) {
+                int row = cell / 300;
+                int col = cell % 300;
+                stored[cell] = terrain.elevation(row, col);
+                expected[cell] = row == 7 && col % 270 == 3 ? Float.NaN : (row * row + 3 * col * col) % 41 + (col < 256 ? 0 : row / 4f);
+            }
+            assertThat(stored).isEqualTo(expected);
+        }
+    }
+
+    /** The savepoint holds the source's offsets too, so the old candidates can come from nowhere but its state. */
+    @Test
+    void savepointResumesWithAllItsCandidates() throws Exception {
+        Path job = Files.createDirectories(folder.resolve("data/checkpoints/plan-savepoint/" + "0".repeat(31) + "1"));
+        Files.move(folder.resolve("savepoint"), job.resolve("chk-1"));
+        assertThat(goOn("savepoint")).contains("Resuming from the last checkpoint");
+    }
+
+    @Test
+    void dataFolderThatHasMovedIsRebuiltFromItsOwnTopicsButNotFromAnotherBrokers() throws Exception {
+        assertThat(Cli.refused("run", options(), "--name", "folder", "--data", folder.resolve("data"), "--kafka", "127.0.0.1:" + Cli.freePort()))
+                .contains("work only there");
+        assertThat(goOn("folder")).contains("The folder has moved");
+    }
+
+    private List<String> options() {
+        return Cli.words("--terrain", folder.resolve("terrain.store"), "--height", 50, "--radius", "1.5km");
+    }
+
+    /** Adds a candidate to a stored plan, holds the result to a plan made afresh, and gives the job's remarks. */
+    private String goOn(String name) throws Exception {
+        Path more = Files.writeString(folder.resolve("more.csv"), "id,x,y\nnew,505515,4900315\n");
+        int port = Cli.freePort();
+        Outside plan = new Outside("127.0.0.1:" + port, name);
+        String remarks;
+        try (Running run = new Running("run", options(), "--name", name, "--data", folder.resolve("data"), "--port", port, "--no-map")) {
+            plan.awaitRecords(6, true);
+            Cli.ok("publish", more, plan.options());
+            Cli.ok("export", "--wait", "--out", folder.resolve("live"), plan.options());
+            remarks = run.stop().err();
+        }
+        Cli.ok("site", options(), "--candidates", folder.resolve("towers.csv"), "--candidates", more, "--out", folder.resolve("once"));
+        assertThat(folder.resolve("live/sites.csv")).hasSameTextualContentAs(folder.resolve("once/sites.csv"));
+        assertThat(folder.resolve("live/sites.csv")).content().contains("built", "camera", "new", "Ørsted");
+        assertThat(Json.read(Files.readAllBytes(folder.resolve("live/summary.json")), JsonNode.class).get("candidates").asInt()).isEqualTo(7);
+        return remarks;
+    }
+}
