@@ -99,7 +99,7 @@ record ImportCache(Path folder) {
             files.add(Path.of(options.crs()));
         }
         try (Inputs inputs = new Inputs()) {
-            for (Input input : inputs.files(source)) {
+            for (Input input : inputs.files(source, leftToTheImport -> {})) {
                 files.add(input.path());
                 Sidecars.of(input).forEach(sidecar -> files.add(sidecar.path()));
             }

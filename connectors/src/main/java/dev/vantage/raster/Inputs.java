@@ -1,5 +1,6 @@
 package dev.vantage.raster;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
@@ -36,24 +37,27 @@ final class Inputs implements Closeable {
     /** Layers that ASTER, ALOS and Copernicus ship beside their heights, on the same grid. */
     private static final Pattern COMPANION = Pattern.compile(".*_(num|msk|stk|edm|flm|hem|wbm)\\.tiff?");
 
+    private static final Set<String> SIGNS_OF_A_PLAN = Set.of("summary.json", "coverage.tif");
+    private static final Set<String> PLAN_RASTERS = Set.of("coverage.tif", "overlap.tif");
+
     private final Map<Path, Map<String, Path>> folders = new HashMap<>();
     private final List<FileSystem> archives = new ArrayList<>();
 
     /** The files that may be rasters or archives of them: a file itself, or those in and below a folder, by name. */
-    List<Input> files(Path source) throws IOException {
+    List<Input> files(Path source, Consumer<String> warnings) throws IOException {
         if (!Files.exists(source)) {
             throw new InputException(source + " does not exist. Check the path.");
         }
-        return Files.isDirectory(source) ? below(source, "") : List.of(input(source, source.toString()));
+        return Files.isDirectory(source) ? below(source, "", warnings) : List.of(input(source, source.toString()));
     }
 
     /** The same with archives opened, and without the files that a folder only happens to hold. */
     List<Input> rasters(Path source, Consumer<String> warnings) throws IOException {
         List<Input> rasters = new ArrayList<>();
-        for (Input file : files(source)) {
+        for (Input file : files(source, warnings)) {
             try {
                 boolean zipped = file.extension().equals("zip");
-                for (Input input : zipped ? unzip(file) : List.of(file)) {
+                for (Input input : zipped ? unzip(file, warnings) : List.of(file)) {
                     if (!(zipped || Files.isDirectory(source)) || belongs(input, warnings)) {
                         rasters.add(input);
                     }
@@ -77,12 +81,12 @@ final class Inputs implements Closeable {
         return !input.extension().equals("txt") || AsciiGrid.isOne(input);
     }
 
-    private List<Input> unzip(Input file) throws IOException {
+    private List<Input> unzip(Input file, Consumer<String> warnings) throws IOException {
         try {
             // Latin-1 decodes every name; those marked as UTF-8 are still read as such.
             FileSystem archive = FileSystems.newFileSystem(file.path(), Map.of("encoding", "ISO-8859-1"));
             archives.add(archive);
-            return below(archive.getPath("/"), file.name());
+            return below(archive.getPath("/"), file.name(), warnings);
         } catch (ProviderNotFoundException
                 | IllegalArgumentException
                 | IndexOutOfBoundsException
@@ -91,7 +95,7 @@ final class Inputs implements Closeable {
         }
     }
 
-    private List<Input> below(Path folder, String prefix) throws IOException {
+    private List<Input> below(Path folder, String prefix, Consumer<String> warnings) throws IOException {
         List<Input> found = new ArrayList<>();
         try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             for (Path path : paths.filter(path -> !isHidden(folder.relativize(path)))
@@ -104,8 +108,23 @@ final class Inputs implements Closeable {
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-        found.removeIf(input -> !RASTER.matcher(input.extension()).matches());
+        found.removeIf(input -> !RASTER.matcher(input.extension()).matches() || isWithPlan(input, folder, warnings));
         return found;
+    }
+
+    /** A plan's rasters lie on its terrain's grid, and would pass for heights. The folder that was named keeps its others. */
+    private static boolean isWithPlan(Input input, Path named, Consumer<String> warnings) {
+        if (!input.folder().keySet().containsAll(SIGNS_OF_A_PLAN)) {
+            return false;
+        }
+        if (PLAN_RASTERS.contains(input.fileName())) {
+            return true;
+        }
+        boolean deeper = named.relativize(input.path()).getNameCount() > 1;
+        if (deeper) {
+            warnings.accept(input.name() + " is left out, since its folder holds a plan. To import it, name it by itself.");
+        }
+        return deeper;
     }
 
     private static boolean isHidden(Path relative) {

@@ -1,5 +1,6 @@
 package dev.vantage.raster;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vantage.crs.Crs;
@@ -98,5 +99,32 @@ class MosaicTest {
         piece("a2.tif", MadeUp.UTM, MadeUp.HILLS);
         piece("b.tif", new Grid(40, 30, west, 4_900_000, cell, cell, crs), MadeUp.HILLS);
         Imported.assertRefused(folder, "a.tif and", "b.tif", words, "gdalwarp");
+    }
+
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plan/", ""})
+    void planWrittenIntoTheFolderIsNotTakenForHeights(String out) throws IOException {
+        piece("a.tif", MadeUp.UTM, (row, col) -> 500);
+        plan(out);
+        Imported imported = Imported.of(folder);
+        assertThat(imported.heights()).containsOnly(500);
+        assertThat(imported.warnings()).isEmpty();
+    }
+
+    @Test
+    void otherRasterInAPlansFolderIsLeftOutWithAWarning() throws IOException {
+        piece("a.tif", MadeUp.UTM, (row, col) -> 500);
+        plan("plan/");
+        piece("plan/viewshed.tif", MadeUp.UTM, (row, col) -> 1);
+        Imported imported = Imported.of(folder);
+        assertThat(imported.heights()).containsOnly(500);
+        assertThat(imported.warnings()).singleElement().asString().contains("viewshed.tif", "holds a plan");
+    }
+
+    private void plan(String out) throws IOException {
+        piece(out + "coverage.tif", MadeUp.UTM, (row, col) -> 1);
+        piece(out + "overlap.tif", MadeUp.UTM, (row, col) -> 2);
+        Files.writeString(folder.resolve(out + "summary.json"), "{}");
     }
 }
