@@ -17,11 +17,13 @@ import dev.vantage.terrain.Tiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +32,16 @@ final class DemandPoints implements SiteList.Listener {
     private static final List<String> WEIGHT_NAMES =
             List.of("demand", "weight", "population", "pop", "people", "households", "count", "value");
 
+    private static final int UNWEIGHTED = WEIGHT_NAMES.size();
+
     private final Path file;
     private final Terrain terrain;
     private final Locator locator;
     private final Map<Integer, List<Point>> byTile = new HashMap<>();
-    private long weighted;
-    private long unweighted;
-    private long firstUnweighted;
+
+    /** The first line that took its weight from each of {@link #WEIGHT_NAMES}, by index, or from none. */
+    private final NavigableMap<Integer, Long> firstLines = new TreeMap<>();
+
     private long lost;
     private @Nullable RejectedEvent firstBadRow;
 
@@ -65,10 +70,14 @@ final class DemandPoints implements SiteList.Listener {
                     points.firstUnclear,
                     "the point in the weight may mark decimals or thousands. Write thousands with no mark, or give a fourth decimal.");
         }
-        if (points.weighted > 0 && points.unweighted > 0) {
-            throw points.fault(points.firstUnweighted, "the weight is missing. Give every point one, if only 0.");
+        if (points.firstLines.size() > 1) {
+            // A blank in the column that counts must not be filled from a lesser one.
+            int column = points.firstLines.firstKey();
+            throw points.fault(
+                    Collections.min(points.firstLines.tailMap(column, false).values()),
+                    "the " + WEIGHT_NAMES.get(column) + " is missing. Give every point one, if only 0.");
         }
-        if (points.weighted == 0) {
+        if (points.firstLines.containsKey(UNWEIGHTED)) {
             warnings.accept(
                     file + " has no column named " + String.join(", ", WEIGHT_NAMES) + ", so each point weighs 1.");
         }
@@ -110,23 +119,25 @@ final class DemandPoints implements SiteList.Listener {
     }
 
     private double weight(JsonNode properties, long line) {
-        Optional<JsonNode> given = WEIGHT_NAMES.stream()
-                .flatMap(name -> properties
-                        .propertyStream()
-                        .filter(column -> column.getKey().strip().equalsIgnoreCase(name)))
-                .map(Map.Entry::getValue)
-                .findFirst();
-        if (given.isEmpty()) {
-            firstUnweighted = unweighted++ == 0 ? line : firstUnweighted;
-            return 1;
+        for (int column = 0; column < WEIGHT_NAMES.size(); column++) {
+            for (Map.Entry<String, JsonNode> property : properties.properties()) {
+                if (property.getKey().strip().equalsIgnoreCase(WEIGHT_NAMES.get(column))) {
+                    firstLines.putIfAbsent(column, line);
+                    return number(property.getValue(), line);
+                }
+            }
         }
-        weighted++;
-        String text = given.get().asText().strip().replaceAll("\\h(?=\\d{3}\\b)", "");
+        firstLines.putIfAbsent(UNWEIGHTED, line);
+        return 1;
+    }
+
+    private double number(JsonNode given, long line) {
+        String text = given.asText().strip().replaceAll("\\h(?=\\d{3}\\b)", "");
         // A mark before exactly three digits may be a decimal mark or a separator of thousands.
         if (!text.matches("\\d{1,30}(\\.\\d*|,(\\d{1,2}|\\d{4,}))?([eE][-+]?\\d{1,2})?")) {
             throw fault(line, "the weight '" + text + "' is not a plain number of 0 or more. Write it like 1250.5.");
         }
-        if (given.get().isTextual() && text.matches("[1-9]\\d{0,2}\\.\\d{3}")) {
+        if (given.isTextual() && text.matches("[1-9]\\d{0,2}\\.\\d{3}")) {
             firstUnclear = firstUnclear == 0 ? line : firstUnclear;
         } else {
             pointIsDecimal |= text.contains(".");

@@ -275,4 +275,13 @@ class RulesTest {
         assertThat(total(demand(FLAT, null, file("b.csv", "lon;lat;weight\n11;49;1.250\n11;48;0.5\n12;48;1 200\n"))))
                 .isEqualTo(1201.75);
     }
+
+
+    @Test
+    void blankWeightIsNotFilledFromAnotherColumn() throws IOException {
+        String towns = "lon,lat,households,population\n11,49,40,100\n11,48,20,%s\n";
+        assertThat(total(demand(FLAT, null, file("a.csv", towns.formatted("50"))))).isEqualTo(150);
+        assertThatThrownBy(() -> demand(FLAT, null, file("b.csv", towns.formatted(""))))
+                .hasMessageContainingAll("line 3", "the population is missing");
+    }
 }
