@@ -55,19 +55,26 @@ final class GeoJson {
     }
 
     private @Nullable Crs crs() {
-        String name = statedCrs.isTextual()
-                ? statedCrs.asText()
-                : statedCrs.at("/properties/name").asText();
-        if (statedCrs.isMissingNode() || statedCrs.isNull() || name.endsWith("CRS84")) {
-            return null;
-        }
-        Matcher code = EPSG.matcher(
-                name.isEmpty() ? "EPSG:" + statedCrs.at("/properties/code").asText() : name);
-        if (!code.matches()) {
+        String name = crsName(statedCrs);
+        if (!name.isEmpty() && !EPSG.matcher(name).matches()) {
             throw new InputException(
                     "its CRS " + Report.quote(name) + " is not an EPSG code. Give the list's CRS as an option.");
         }
-        return Crs.of("EPSG:" + code.group(1));
+        return name.isEmpty() ? null : Crs.of(name);
+    }
+
+    /** What the {@code crs} member of an old file says: "EPSG:" and a code if it has one, and empty for the default. */
+    static String crsName(JsonNode member) {
+        String name = member.isTextual() ? member.asText() : member.at("/properties/name").asText();
+        if (member.isMissingNode() || member.isNull() || name.endsWith("CRS84")) {
+            return "";
+        }
+        if (name.isEmpty()) {
+            JsonNode code = member.at("/properties/code");
+            name = code.isMissingNode() ? member.toString() : "EPSG:" + code.asText();
+        }
+        Matcher code = EPSG.matcher(name);
+        return code.matches() ? "EPSG:" + code.group(1) : name;
     }
 
     private void forEachFeature(Consumer<JsonNode> action) throws IOException {

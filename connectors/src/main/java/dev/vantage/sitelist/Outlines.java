@@ -75,7 +75,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
             // One document, or one feature to a line.
             while (parser.nextToken() != null) {
                 JsonNode document = json.readTree(parser);
-                crs = document.path("crs").path("properties").path("name").asText(crs);
+                crs = document.has("crs") ? GeoJson.crsName(document.path("crs")) : crs;
                 outlines.addGeoJson(document);
             }
         } catch (JsonProcessingException e) {
@@ -87,9 +87,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
                             + ". Export it again, or convert it with ogr2ogr.",
                     e);
         }
-        Matcher code = Pattern.compile("(?i)EPSG\\D.*?(\\d+)$").matcher(crs);
-        return new Outlines(
-                outlines.polygons, crs.endsWith("CRS84") ? "" : code.find() ? "EPSG:" + code.group(1) : crs);
+        return new Outlines(outlines.polygons, crs);
     }
 
     private void addGeoJson(JsonNode node) {

@@ -276,12 +276,27 @@ class RulesTest {
                 .isEqualTo(1201.75);
     }
 
-
     @Test
     void blankWeightIsNotFilledFromAnotherColumn() throws IOException {
         String towns = "lon,lat,households,population\n11,49,40,100\n11,48,20,%s\n";
-        assertThat(total(demand(FLAT, null, file("a.csv", towns.formatted("50"))))).isEqualTo(150);
+        assertThat(total(demand(FLAT, null, file("a.csv", towns.formatted("50")))))
+                .isEqualTo(150);
         assertThatThrownBy(() -> demand(FLAT, null, file("b.csv", towns.formatted(""))))
                 .hasMessageContainingAll("line 3", "the population is missing");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'EPSG:3857'",
+                "{'type':'EPSG','properties':{'code':3857}}",
+                "{'type':'name','properties':{'name':'urn:ogc:def:crs:EPSG::3857'}}"
+            })
+    void areaIsInTheCrsThatItsFileNamesInAnySpelling(String crs) throws IOException {
+        // From 11 to 12 E and 48 to 49 N, in Web Mercator.
+        String square = ring(1_224_514, 6_106_855, 1_335_834, 6_274_861);
+        assertThat(targets(
+                        FLAT, file("area.json", "{'type':'Polygon','crs':" + crs + ",'coordinates':[" + square + "]}")))
+                .isEqualTo(100 * 100);
     }
 }
