@@ -103,8 +103,10 @@ record Heading(Field field, Part part, int rank, OptionalDouble unit, boolean ne
                 default -> NEGATIVES.contains(word) ? with(part, unit, true) : null;
             };
         }
-        if (Length.unit(word).isPresent()
-                && (field.kind == Field.Kind.LENGTH || field == Field.X || field == Field.Y)) {
+        // x and y are never converted, so only the units that grids come in may follow them.
+        boolean ofGrid =
+                (field == Field.X || field == Field.Y) && Length.unit(word).orElse(Double.NaN) <= 1;
+        if (ofGrid || (field.kind == Field.Kind.LENGTH && Length.unit(word).isPresent())) {
             return with(part, Length.unit(word), negative);
         }
         if (field.kind == Field.Kind.LENGTH && (word.equals("unit") || word.equals("units") || word.equals("uom"))) {

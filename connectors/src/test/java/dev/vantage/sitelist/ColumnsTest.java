@@ -176,4 +176,11 @@ class ColumnsTest {
                 .asString()
                 .contains("looks like degrees");
     }
+
+
+    @Test
+    void xAndYInKilometresAreNotTakenForMetres() throws IOException {
+        assertThat(Heard.from("x_m,y_m\n3,4\n").ids()).containsExactly("x3y4");
+        assertThatThrownBy(() -> Heard.from("x_km,y_km\n3,4\n")).hasMessageContaining("no row names the columns");
+    }
 }
