@@ -144,9 +144,10 @@ final class SiteTable {
         OF_RULES.stream()
                 .filter(name -> rows.stream().anyMatch(row -> row.containsKey(name)))
                 .forEach(names::add);
+        long columns = (long) names.size() + MAX_PROPERTY_COLUMNS;
         rows.forEach(row -> names.addAll(row.keySet()));
         List<String> header =
-                names.stream().limit((long) own.size() + MAX_PROPERTY_COLUMNS).toList();
+                names.stream().limit(columns).toList();
         List<List<Object>> table = new ArrayList<>();
         for (Map<String, Object> row : rows) {
             table.add(header.stream().map(name -> row.getOrDefault(name, "")).toList());
