@@ -3,14 +3,18 @@ package dev.vantage.kafka;
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
+import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Incoming;
 import dev.vantage.event.Message;
+import dev.vantage.event.PlanView;
 import dev.vantage.event.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -32,7 +36,7 @@ public final class TopicReader implements AutoCloseable {
         void accept(Topic topic, Incoming record);
 
         /** A handler of output records. */
-        static Handler of(java.util.function.Consumer<Message> messages) {
+        static Handler of(Consumer<Message> messages) {
             return (topic, record) -> messages.accept(new Message(topic, record.key(), record.value()));
         }
     }
@@ -52,6 +56,15 @@ public final class TopicReader implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /** The plan's last committed revision, if it has one. */
+    public static Optional<CoverageEvent> lastCoverage(KafkaAccess kafka) {
+        PlanView view = new PlanView();
+        try (TopicReader reader = new TopicReader(kafka, Topic.COVERAGE)) {
+            reader.skipToLast(Topic.COVERAGE, Handler.of(view::apply));
+        }
+        return view.latest();
     }
 
     /** A new topic takes a moment to reach every broker. */

@@ -2,7 +2,6 @@ package dev.vantage.cli;
 
 import dev.vantage.InputException;
 import dev.vantage.event.CoverageEvent;
-import dev.vantage.event.PlanView;
 import dev.vantage.event.Topic;
 import dev.vantage.kafka.KafkaAccess;
 import dev.vantage.kafka.TopicReader;
@@ -26,11 +25,7 @@ final class Clients {
                 console.warn("No job has run the plan " + kafka + " yet. The candidates will wait for one.");
             }
         }
-        PlanView view = new PlanView();
-        try (TopicReader reader = new TopicReader(kafka, Topic.COVERAGE)) {
-            reader.skipToLast(Topic.COVERAGE, TopicReader.Handler.of(view::apply));
-        }
-        return view.latest();
+        return TopicReader.lastCoverage(kafka);
     }
 
     /** Opens the store that the job names, if this machine has it too. */

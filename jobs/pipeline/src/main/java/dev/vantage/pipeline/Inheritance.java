@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
-import dev.vantage.event.PlanView;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.Topic;
 import dev.vantage.kafka.KafkaAccess;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 
@@ -33,11 +33,8 @@ record Inheritance(
 
     /** Refuses topics whose plan has another terrain or sight. */
     static Inheritance read(KafkaAccess kafka, Topics topics, Settings settings) {
-        PlanView last = new PlanView();
-        try (TopicReader reader = new TopicReader(kafka, Topic.COVERAGE)) {
-            reader.skipToLast(Topic.COVERAGE, TopicReader.Handler.of(last::apply));
-        }
-        last.latest().ifPresent(event -> settings.checkContinues(event.settings(), "The plan " + kafka));
+        Optional<CoverageEvent> last = TopicReader.lastCoverage(kafka);
+        last.ifPresent(event -> settings.checkContinues(event.settings(), "The plan " + kafka));
         Set<Mark.Key> keys = new HashSet<>();
         Map<Integer, Long> rejectedBefore = new HashMap<>();
         try (TopicReader reader = new TopicReader(kafka, Topic.SITES, Topic.TILES, Topic.REJECTED)) {
@@ -55,7 +52,7 @@ record Inheritance(
         return new Inheritance(
                 UUID.randomUUID().toString(),
                 topics.candidatesId(),
-                last.latest().map(CoverageEvent::revision).orElse(0L),
+                last.map(CoverageEvent::revision).orElse(0L),
                 List.copyOf(keys),
                 rejectedBefore);
     }
