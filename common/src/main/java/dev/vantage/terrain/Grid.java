@@ -90,6 +90,15 @@ public record Grid(int cols, int rows, double west, double north, double cellWid
         return tile(row, col) << 16 | Tiles.place(row, col);
     }
 
+    /** Throws {@link InputException} unless {@link #cell} can number every cell. */
+    public void checkFitsBitmap() {
+        if (tileRows() * tileCols() > Tiles.MAX_IN_BITMAP) {
+            throw new InputException(
+                    "a terrain of " + cols + " by " + rows
+                            + " cells has more than the 65,536 tiles that a bitmap can number. Crop it to 65,536 cells on a side.");
+        }
+    }
+
     public Box box() {
         return new Box(0, 0, rows, cols);
     }

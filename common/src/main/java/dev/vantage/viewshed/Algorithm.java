@@ -39,7 +39,7 @@ public enum Algorithm {
      */
     public Viewsheds on(Terrain terrain, Model model) {
         check(model);
-        Containers.check(terrain.grid());
+        terrain.grid().checkFitsBitmap();
         return worker(terrain, model);
     }
 

@@ -1,8 +1,6 @@
 package dev.vantage.viewshed;
 
-import dev.vantage.InputException;
 import dev.vantage.terrain.Grid;
-import dev.vantage.terrain.Tiles;
 import org.roaringbitmap.BitmapContainer;
 import org.roaringbitmap.Container;
 import org.roaringbitmap.RoaringBitmap;
@@ -25,16 +23,8 @@ final class Containers implements Canvas.Sink {
     private int lastTile = -1;
 
     Containers(Grid grid) {
-        check(grid);
+        grid.checkFitsBitmap();
         this.grid = grid;
-    }
-
-    static void check(Grid grid) {
-        if (grid.tileRows() * grid.tileCols() > Tiles.MAX_IN_BITMAP) {
-            throw new InputException(
-                    "a terrain of " + grid.cols() + " by " + grid.rows()
-                            + " cells has more than the 65,536 tiles that a bitmap can number. Crop it to 65,536 cells on a side.");
-        }
     }
 
     @Override

@@ -46,10 +46,7 @@ public final class Region {
     }
 
     static Region read(Path file, Terrain terrain) throws IOException {
-        if (terrain.grid().tileRows() * terrain.grid().tileCols() > Tiles.MAX_IN_BITMAP) {
-            throw new InputException(
-                    "The terrain has more than the 65,536 tiles that a plan can number. Crop it to 65,536 cells on a side.");
-        }
+        terrain.grid().checkFitsBitmap();
         return new Region(terrain.grid(), Projection.onto(terrain, Outlines.read(file, onlyOfNames -> {})));
     }
 
