@@ -48,47 +48,6 @@ public record SiteEvent(
             .thenComparingDouble(site -> -Candidate.priority(site.existing, site.gain(), site.cost))
             .thenComparing(SiteEvent::id, Candidate.ID_ORDER);
 
-    /** A new site of cost 1 that looks all around, in a plan with no rules. */
-    public static SiteEvent plain(
-            String id,
-            @Nullable Double lon,
-            @Nullable Double lat,
-            double x,
-            double y,
-            double elevation,
-            double height,
-            double targetHeight,
-            double radius,
-            long visibleCells,
-            long gainCells,
-            long revision,
-            @Nullable JsonNode properties) {
-        return new SiteEvent(
-                id,
-                lon,
-                lat,
-                x,
-                y,
-                elevation,
-                height,
-                targetHeight,
-                radius,
-                visibleCells,
-                gainCells,
-                revision,
-                properties,
-                false,
-                1,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
-    }
-
     /** In demand if the plan has any, and else in cells. */
     public double gain() {
         return gainDemand != null ? gainDemand : (double) gainCells;

@@ -32,23 +32,7 @@ public record ImportOptions(
         }
     }
 
-    public ImportOptions withCrs(@Nullable String other) {
-        return new ImportOptions(other, zUnit, voidHeight, nodata, cellSize);
-    }
-
     public ImportOptions withZUnit(@Nullable HeightUnit other) {
         return new ImportOptions(crs, other, voidHeight, nodata, cellSize);
-    }
-
-    public ImportOptions withVoidHeight(@Nullable Double other) {
-        return new ImportOptions(crs, zUnit, other, nodata, cellSize);
-    }
-
-    public ImportOptions withNodata(@Nullable Double other) {
-        return new ImportOptions(crs, zUnit, voidHeight, other, cellSize);
-    }
-
-    public ImportOptions withCellSize(@Nullable Double other) {
-        return new ImportOptions(crs, zUnit, voidHeight, nodata, other);
     }
 }

@@ -47,7 +47,7 @@ public final class Region {
 
     static Region read(Path file, Terrain terrain) throws IOException {
         terrain.grid().checkFitsBitmap();
-        return new Region(terrain.grid(), Projection.onto(terrain, Outlines.read(file, onlyOfNames -> {})));
+        return new Region(terrain.grid(), Projection.onto(terrain, Outlines.read(file)));
     }
 
     public boolean contains(double x, double y) {

@@ -29,12 +29,12 @@ import java.util.stream.Stream;
 public record Outlines(List<List<List<Position>>> polygons, String crs) {
     private static final long MAX_BYTES = 256 << 20;
 
-    public static Outlines read(Path file, Consumer<String> warnings) throws IOException {
+    public static Outlines read(Path file) throws IOException {
         if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
             throw new InputException(
                     file + " is no file of up to " + Numbers.bytes(MAX_BYTES) + ". Give polygons as GeoJSON or KML.");
         }
-        Report report = new Report(new WarningsOnly(warnings));
+        Report report = new Report(new Unheard());
         Text.Bytes bytes = () -> Files.newInputStream(file);
         try {
             Outlines outlines;
@@ -146,7 +146,8 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
         return Position.xy(Double.parseDouble(x), Double.parseDouble(y));
     }
 
-    private record WarningsOnly(Consumer<String> warnings) implements SiteList.Listener {
+    /** The only warning would be of an encoding, which matters to names and not to corners. */
+    private record Unheard() implements SiteList.Listener {
         @Override
         public void candidate(long line, String id, byte[] json) {}
 
@@ -154,8 +155,6 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
         public void rejected(RejectedEvent row) {}
 
         @Override
-        public void warning(String text) {
-            warnings.accept(text);
-        }
+        public void warning(String text) {}
     }
 }

@@ -59,7 +59,7 @@ class CoveragePictureTest {
             coverage.add(grid.cell(i / (cols / 2), i % (cols / 2)));
         }
         BufferedImage image =
-                draw(terrain, coverage, SiteEvent.plain("a", null, null, 300, 100, 50, 10, 2, 99, 1, 1, 1, null));
+                draw(terrain, coverage, Sites.plain("a", null, null, 300, 100, 50, 10, 2, 99, 1, 1, 1, null));
 
         assertThat(image.getHeight()).isEqualTo(700 + CoveragePicture.FOOTER);
         for (int y = 0; y < 345; y++) {

@@ -41,7 +41,7 @@ class OutputFolderTest {
 
     private static SiteEvent site(String id, int n, String properties) {
         double lon = -71.495 + n / 128.0;
-        return SiteEvent.plain(
+        return Sites.plain(
                 id,
                 lon,
                 44.455,

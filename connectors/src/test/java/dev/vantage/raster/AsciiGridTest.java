@@ -77,8 +77,7 @@ class AsciiGridTest {
     @Test
     void grassDegreesMayBeSexagesimal() throws IOException {
         Path file = file("north: 44:30N\nsouth: 44N\neast: 71W\nwest: 71:15:36W\nrows: 1\ncols: 2\n1 2");
-        assertThat(Imported.of(ImportOptions.NONE.withCrs("4326"), file).grid().west())
-                .isCloseTo(-71.26, within(1e-9));
+        assertThat(Imported.of(Given.crs("4326"), file).grid().west()).isCloseTo(-71.26, within(1e-9));
     }
 
     @Test

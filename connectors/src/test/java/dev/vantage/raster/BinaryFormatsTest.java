@@ -83,7 +83,7 @@ class BinaryFormatsTest {
     void firstBandIsTakenFromEveryLayout(String layout, float a, float b, float c, float d) throws IOException {
         Path file = Files.write(folder.resolve("dem.bil"), new byte[] {99, 1, 2, 3, 4, 5, 6, 7, 8});
         MadeUp.beside(file, "hdr", "nrows 2\nncols 2\nnbands 2\nnbits 8\nskipbytes 1\nlayout " + layout);
-        Imported imported = Imported.of(ImportOptions.NONE.withCellSize(5.0), file);
+        Imported imported = Imported.of(Given.cellSize(5.0), file);
         assertThat(imported.heights()).containsExactly(a, b, c, d);
         assertThat(imported.warnings()).anyMatch(warning -> warning.contains("2 bands"));
     }

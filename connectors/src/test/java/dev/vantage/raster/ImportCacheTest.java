@@ -57,8 +57,8 @@ class ImportCacheTest {
     @Test
     void changeOfSourceSidecarOptionOrFolderImportsAgain() throws IOException {
         Path source = local("dem.tif", 5);
-        Set<Path> stores = new HashSet<>(
-                List.of(store(source, ImportOptions.NONE), store(source, ImportOptions.NONE.withVoidHeight(0.0))));
+        Set<Path> stores =
+                new HashSet<>(List.of(store(source, ImportOptions.NONE), store(source, Given.voidHeight(0.0))));
         FileTime written = Files.getLastModifiedTime(source);
         Files.setLastModifiedTime(local("dem.tif", 6), written);
         stores.add(store(source, ImportOptions.NONE));
@@ -85,8 +85,7 @@ class ImportCacheTest {
         Path store = Worlds.store(folder.resolve("store"), MadeUp.UTM, MadeUp.HILLS);
         assertThat(TerrainImport.resolve(store, ImportOptions.NONE, warnings::add, share -> {}))
                 .isEqualTo(store);
-        assertThatThrownBy(() ->
-                        TerrainImport.resolve(store, ImportOptions.NONE.withNodata(0.0), warnings::add, share -> {}))
+        assertThatThrownBy(() -> TerrainImport.resolve(store, Given.nodata(0.0), warnings::add, share -> {}))
                 .hasMessageContaining("already imported");
     }
 

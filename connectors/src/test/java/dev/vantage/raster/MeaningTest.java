@@ -44,7 +44,7 @@ class MeaningTest {
     @ParameterizedTest
     @CsvSource({"EPSG:3437+6360, 304.8006", "EPSG:3437+8228, 304.8", "EPSG:3437+5703, 1000"})
     void verticalCrsSettlesTheUnit(String crs, float metres) throws IOException {
-        assertThat(Imported.of(NONE.withCrs(crs), flat(IN_FEET, 1000)).at(0, 0)).isCloseTo(metres, within(1e-4f));
+        assertThat(Imported.of(Given.crs(crs), flat(IN_FEET, 1000)).at(0, 0)).isCloseTo(metres, within(1e-4f));
     }
 
     @Test
@@ -65,10 +65,10 @@ class MeaningTest {
                 .contains("no CRS");
         Path degrees = flat(new Grid(4, 3, -72, 45, 0.001, 0.001, ""), 5);
         Imported.assertRefused(degrees, "look like degrees", "--crs EPSG:4326");
-        Imported.assertRefused(degrees, NONE.withCrs("EPSG:32619"), "does not reproject");
-        assertThat(Imported.of(NONE.withCrs("epsg:4326"), degrees).grid().crs()).isEqualTo(Crs.WGS84);
-        assertThat(Imported.of(NONE.withCrs("local"), degrees).warnings()).isEmpty();
-        Imported.assertRefused(flat(MadeUp.UTM, 5), NONE.withCrs("EPSG:4326"), "no place in EPSG:4326");
+        Imported.assertRefused(degrees, Given.crs("EPSG:32619"), "does not reproject");
+        assertThat(Imported.of(Given.crs("epsg:4326"), degrees).grid().crs()).isEqualTo(Crs.WGS84);
+        assertThat(Imported.of(Given.crs("local"), degrees).warnings()).isEmpty();
+        Imported.assertRefused(flat(MadeUp.UTM, 5), Given.crs("EPSG:4326"), "no place in EPSG:4326");
     }
 
     @Test
@@ -80,17 +80,17 @@ class MeaningTest {
                 MadeUp.UTM_PRJ.replace("Transverse_Mercator", "Bonne").replace("UTM_Zone_19N", "Bonne"));
         Imported.assertRefused(file, "the CRS of " + file, "Bonne", "--crs");
         Path good = Files.writeString(folder.resolve("good.prj"), MadeUp.UTM_PRJ, StandardCharsets.UTF_16);
-        assertThat(Imported.of(NONE.withCrs(good.toString()), file).grid()).isEqualTo(MadeUp.UTM);
+        assertThat(Imported.of(Given.crs(good.toString()), file).grid()).isEqualTo(MadeUp.UTM);
     }
 
     @Test
     void cellSizeIsForFilesWithNoGeoreferencingAlone() throws IOException {
         Path file = MadeUp.byJdk(folder.resolve("dem.tif"), MadeUp.UTM, "LZW");
-        Imported.assertRefused(file, NONE.withCellSize(2.0), "states its own cell size");
+        Imported.assertRefused(file, Given.cellSize(2.0), "states its own cell size");
         Files.delete(folder.resolve("dem.tfw"));
         Imported.assertRefused(file, "no georeferencing", "--cell-size");
-        Imported.assertRefused(file, NONE.withCellSize(2.0).withCrs("32619"), "--crs cannot place it");
-        assertThat(Imported.of(NONE.withCellSize(2.0), file).grid()).isEqualTo(Worlds.grid(40, 30, 2));
+        Imported.assertRefused(file, new ImportOptions("32619", null, null, null, 2.0), "--crs cannot place it");
+        assertThat(Imported.of(Given.cellSize(2.0), file).grid()).isEqualTo(Worlds.grid(40, 30, 2));
     }
 
     @ParameterizedTest
@@ -101,7 +101,7 @@ class MeaningTest {
                 .singleElement()
                 .asString()
                 .contains("untagged void", "--nodata " + value);
-        Imported mended = Imported.of(NONE.withNodata((double) value), file);
+        Imported mended = Imported.of(Given.nodata((double) value), file);
         assertThat(mended.voids()).isEqualTo(40);
         assertThat(mended.warnings()).isEmpty();
     }

@@ -1,6 +1,5 @@
 package dev.vantage.raster;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vantage.crs.Crs;
@@ -19,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MosaicTest {
     @TempDir
@@ -44,8 +44,7 @@ class MosaicTest {
                 whole, (row, col) -> row >= 100 && row < 300 && col < 200 ? Double.NaN : MadeUp.HILLS.at(row, col));
         assertThat(Arrays.mismatch(joined.heights(), expected)).isEqualTo(-1);
         assertThat(joined.warnings()).isEmpty();
-        assertThat(Imported.of(ImportOptions.NONE.withVoidHeight(-2.0), folder).at(200, 100))
-                .isEqualTo(-2);
+        assertThat(Imported.of(Given.voidHeight(-2.0), folder).at(200, 100)).isEqualTo(-2);
     }
 
     @Test
@@ -100,7 +99,6 @@ class MosaicTest {
         piece("b.tif", new Grid(40, 30, west, 4_900_000, cell, cell, crs), MadeUp.HILLS);
         Imported.assertRefused(folder, "a.tif and", "b.tif", words, "gdalwarp");
     }
-
 
     @ParameterizedTest
     @ValueSource(strings = {"plan/", ""})
