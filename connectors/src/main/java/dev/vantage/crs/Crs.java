@@ -76,6 +76,11 @@ public abstract class Crs {
     /** The ground metres per column and per row at a cell. */
     public abstract CellSize cellSize(Grid grid, int row, int col);
 
+    /** The same for the middle cell, which stands for all where one size must do. */
+    public final CellSize middleCell(Grid grid) {
+        return cellSize(grid, grid.rows() / 2, grid.cols() / 2);
+    }
+
     /** The cosine of the angle between rows and columns on the ground at a cell, which viewsheds take to be 0. */
     public double shear(Grid grid, int row, int col) {
         return 0;

@@ -69,8 +69,8 @@ final class GeoKeyWriter {
         int unitCode = unit == 1
                 ? GeoKeys.METRE
                 : Definition.sameUnit(unit, Definition.FOOT)
-                        ? 9002
-                        : Definition.sameUnit(unit, Definition.US_FOOT) ? 9003 : GeoKeys.USER_DEFINED;
+                        ? GeoKeys.FOOT
+                        : Definition.sameUnit(unit, Definition.US_FOOT) ? GeoKeys.US_FOOT : GeoKeys.USER_DEFINED;
         keys.put(GeoKeys.UNIT, unitCode);
         if (unitCode == GeoKeys.USER_DEFINED) {
             put(GeoKeys.UNIT_SIZE, unit);

@@ -37,6 +37,8 @@ public record GeoKeys(NavigableMap<Integer, Object> values) {
     static final int PROJECTED_MODEL = 1;
     static final int GEOGRAPHIC_MODEL = 2;
     static final int METRE = 9001;
+    static final int FOOT = 9002;
+    static final int US_FOOT = 9003;
     static final int DEGREE = 9102;
 
     /** The keys that may hold each parameter: that of the natural origin, the false origin, the centre, the pole. */
@@ -70,8 +72,8 @@ public record GeoKeys(NavigableMap<Integer, Object> values) {
     private double heightUnit() {
         return switch (code(VERTICAL_UNIT)) {
             case METRE -> 1;
-            case 9002 -> Definition.FOOT;
-            case 9003 -> Definition.US_FOOT;
+            case FOOT -> Definition.FOOT;
+            case US_FOOT -> Definition.US_FOOT;
             case 1025 -> 0.001;
             case 1033 -> 0.01;
             default -> Epsg.heightUnit(code(VERTICAL));

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.vantage.InputException;
@@ -138,7 +139,7 @@ public final class CandidateEvent {
                         "the value is not one JSON object. Send each candidate as a record of its own.");
             }
             return tree;
-        } catch (com.fasterxml.jackson.core.exc.StreamConstraintsException e) {
+        } catch (StreamConstraintsException e) {
             throw new InputException(
                     "the JSON is nested over " + MAX_DEPTH
                             + " deep, or has an absurdly long number or name. Simplify it.",

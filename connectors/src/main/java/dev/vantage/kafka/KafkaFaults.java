@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** Says in plain words why a Kafka call failed. It drops the cause, whose text may quote a secret setting. */
 final class KafkaFaults {
@@ -31,7 +32,7 @@ final class KafkaFaults {
                         + ". Allow this user the topics, group and transactional ids that start with " + kafka.name()
                         + ".");
             }
-            if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
+            if (cause instanceof TimeoutException) {
                 return new InputException(
                         broker
                                 + " does not answer. Start one with vantage run, or check --kafka and, if it needs SASL or TLS, --kafka-config.");

@@ -164,11 +164,6 @@ public final class Topics implements AutoCloseable {
                 .collect(Collectors.toMap(Map.Entry::getKey, id -> id.getValue().producerEpoch()));
     }
 
-    @Override
-    public void close() {
-        admin.close(Duration.ZERO);
-    }
-
     /** Tells the candidates topic from any other of the same name, in which an offset would mean something else. */
     public String candidatesId() {
         String name = kafka.topic(Topic.CANDIDATES);
@@ -178,5 +173,10 @@ public final class Topics implements AutoCloseable {
                         .get(name))
                 .topicId()
                 .toString());
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
     }
 }

@@ -55,7 +55,7 @@ final class CoveragePicture {
 
     private CoveragePicture(Grid grid) {
         this.grid = grid;
-        cell = Crs.of(grid.crs()).cellSize(grid, grid.rows() / 2, grid.cols() / 2);
+        cell = Crs.of(grid.crs()).middleCell(grid);
         double metresWide = grid.cols() * cell.width();
         double metresHigh = grid.rows() * cell.height();
         metresPerPixel = Math.max(metresWide, metresHigh) / LONG_SIDE;

@@ -35,11 +35,11 @@ final class PlanRasters {
     void writeCounts(Path file) throws IOException {
         int sites = plan.sites().size();
         SampleType type = sites < 255 ? SampleType.BYTE : sites < 65_535 ? SampleType.UINT16 : SampleType.INT32;
-        GeoTiffWriter.write(
-                file, terrain.grid(), type, sites < 255 ? 255 : sites < 65_535 ? 65_535 : -1, (box, values) -> {
-                    plan.overlap().count(terrain.grid().tile(box.top(), box.left()), values);
-                    blank(box, values);
-                });
+        int nodata = type == SampleType.BYTE ? 255 : type == SampleType.UINT16 ? 65_535 : -1;
+        GeoTiffWriter.write(file, terrain.grid(), type, nodata, (box, values) -> {
+            plan.overlap().count(terrain.grid().tile(box.top(), box.left()), values);
+            blank(box, values);
+        });
     }
 
     private void blank(Box box, float[] values) {

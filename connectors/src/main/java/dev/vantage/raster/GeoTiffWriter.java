@@ -28,14 +28,14 @@ public final class GeoTiffWriter {
     private final long[] offsets;
     private final long[] lengths;
 
+    /** Large rasters are mostly tiles of one value, which are compressed once. */
+    private final Map<Float, byte[]> uniform = new ConcurrentHashMap<>();
+
     /** A raster's values, asked for by one thread, one tile at a time, in row order. */
     public interface Blocks {
         /** Sets the values in a box, which is clipped to the grid. They have a row stride of 256, and start as nodata. */
         void fill(Box box, float[] values) throws IOException;
     }
-
-    /** Large rasters are mostly tiles of one value, which are compressed once. */
-    private final Map<Float, byte[]> uniform = new ConcurrentHashMap<>();
 
     private GeoTiffWriter(Grid grid, SampleType type, double nodata) {
         this.grid = grid;

@@ -101,8 +101,10 @@ record Samples(Kind kind, int bits, ByteOrder order) {
         };
     }
 
-    /** Values of other widths run on from the most significant bit, except that a 24-bit float keeps the file's byte order,
-     * and GDAL gives a 24-bit integer the opposite one. */
+    /**
+     * Values of other widths run on from the most significant bit, except that a 24-bit float keeps the file's byte
+     * order, and GDAL gives a 24-bit integer the opposite one.
+     */
     private long packed(ByteBuffer in, long start) {
         long end = start + bits;
         long value = 0;

@@ -189,8 +189,8 @@ final class DemandRaster {
 
         /** The width of a cell of the other grid in cells of this one, with some to spare. */
         int cellsInOneOfOther() {
-            CellSize own = crs.cellSize(from, from.rows() / 2, from.cols() / 2);
-            CellSize other = Crs.of(to.crs()).cellSize(to, to.rows() / 2, to.cols() / 2);
+            CellSize own = crs.middleCell(from);
+            CellSize other = Crs.of(to.crs()).middleCell(to);
             return (int) Math.min(
                     Grid.MAX_SIDE,
                     2 + 2 * Math.max(other.width(), other.height()) / Math.min(own.width(), own.height()));

@@ -1,5 +1,6 @@
 package dev.vantage.sitelist;
 
+import dev.vantage.event.CandidateEvent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of any format into candidate events. */
 final class Candidates {
-    private static final int MAX_ID_BYTES = 256;
-    private static final int MAX_EVENT_BYTES = 64 << 10;
-
     /** Few masts are taller, in metres, but most summits are higher. */
     private static final double TALLEST_MAST = 700;
 
@@ -51,9 +49,9 @@ final class Candidates {
         try {
             event = event(values, geometry);
             json = Json.bytes(event);
-            if (json.length > MAX_EVENT_BYTES) {
+            if (json.length > CandidateEvent.MAX_BYTES) {
                 throw new InputException("the site takes " + Numbers.bytes(json.length) + ", and the most is "
-                        + Numbers.bytes(MAX_EVENT_BYTES) + ". Shorten or remove its long columns.");
+                        + Numbers.bytes(CandidateEvent.MAX_BYTES) + ". Shorten or remove its long columns.");
             }
         } catch (InputException e) {
             report.reject(row, e.getMessage());
@@ -140,7 +138,7 @@ final class Candidates {
         long number = values.row().number();
         String id = values.text(Field.ID);
         if (!fits(id)) {
-            throw values.fault(Field.ID, "is over " + MAX_ID_BYTES + " bytes long. Give a shorter id.");
+            throw values.fault(Field.ID, "is over " + CandidateEvent.MAX_ID_BYTES + " bytes long. Give a shorter id.");
         }
         String name = id.isEmpty() ? values.text(Field.NAME) : "";
         boolean named = !name.isEmpty() && fits(name);
@@ -173,7 +171,7 @@ final class Candidates {
     }
 
     private static boolean fits(String id) {
-        return id.length() <= MAX_ID_BYTES / 3 || id.getBytes(UTF_8).length <= MAX_ID_BYTES;
+        return id.length() <= CandidateEvent.MAX_ID_BYTES / 3 || id.getBytes(UTF_8).length <= CandidateEvent.MAX_ID_BYTES;
     }
 
     /** To about a centimetre, and never with a minus first, which a spreadsheet would take for a formula. */

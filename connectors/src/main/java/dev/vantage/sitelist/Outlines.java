@@ -1,5 +1,6 @@
 package dev.vantage.sitelist;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -66,8 +67,8 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
         }
         JsonMapper json = JsonMapper.builder()
                 .enable(
-                        com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                        com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_TRAILING_COMMA)
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
         String crs = "";
         try (Reader in = text.openDocument();

@@ -59,7 +59,7 @@ final class Landscape implements Closeable {
         this.grid = terrain.grid();
         this.crs = Crs.of(grid.crs());
         this.locator = new Locator(terrain);
-        this.shading = new Shading(terrain, middleCell());
+        this.shading = new Shading(terrain, crs.middleCell(grid));
         this.placing = new Placing(terrain, source.basis.sight());
         this.trials = new Trials(terrain, source.basis, source.rules);
     }
@@ -106,11 +106,12 @@ final class Landscape implements Closeable {
 
     Outline outline() {
         return new Outline(
-                terrain.fingerprint(), grid, middleCell(), Square.FINEST, Square.coarsest(grid), source.basis.sight());
-    }
-
-    private CellSize middleCell() {
-        return crs.cellSize(grid, grid.rows() / 2, grid.cols() / 2);
+                terrain.fingerprint(),
+                grid,
+                crs.middleCell(grid),
+                Square.FINEST,
+                Square.coarsest(grid),
+                source.basis.sight());
     }
 
     Point point(int row, int col) {

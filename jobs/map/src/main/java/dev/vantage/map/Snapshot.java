@@ -3,6 +3,7 @@ package dev.vantage.map;
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.SiteEvent;
+import io.javalin.http.ServiceUnavailableResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ record Snapshot(
 
     Landscape requireLandscape() {
         if (landscape == null) {
-            throw new io.javalin.http.ServiceUnavailableResponse(
+            throw new ServiceUnavailableResponse(
                     trouble != null ? trouble : "The plan has no revision yet. Start its job, and try again.");
         }
         return landscape;
