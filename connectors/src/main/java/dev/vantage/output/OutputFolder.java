@@ -86,7 +86,7 @@ public final class OutputFolder {
         SiteTable table = new SiteTable(plan, hasLonLat);
         table.writeCsv(dir.resolve(CSV));
         if (hasLonLat) {
-            table.writeGeoJson(dir.resolve(GEOJSON));
+            SitesGeoJson.write(dir.resolve(GEOJSON), table);
             SitesKml.write(dir.resolve(KML), table);
         } else {
             Files.deleteIfExists(dir.resolve(GEOJSON));

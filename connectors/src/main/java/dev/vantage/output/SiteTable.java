@@ -4,16 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.vantage.AtomicFile;
 import dev.vantage.Numbers;
 import dev.vantage.event.Json;
 import dev.vantage.event.SiteEvent;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,34 +142,12 @@ final class SiteTable {
                 .forEach(names::add);
         long columns = (long) names.size() + MAX_PROPERTY_COLUMNS;
         rows.forEach(row -> names.addAll(row.keySet()));
-        List<String> header =
-                names.stream().limit(columns).toList();
+        List<String> header = names.stream().limit(columns).toList();
         List<List<Object>> table = new ArrayList<>();
         for (Map<String, Object> row : rows) {
             table.add(header.stream().map(name -> row.getOrDefault(name, "")).toList());
         }
         CsvWriter.write(file, header, table);
-    }
-
-    /** Writes one feature a line. The position is in the geometry alone. */
-    void writeGeoJson(Path file) throws IOException {
-        AtomicFile.write(file, draft -> {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-                out.write("{\"type\":\"FeatureCollection\",\"features\":[".getBytes(UTF_8));
-                String separator = "\n";
-                for (Map<String, Object> row : rows) {
-                    Map<String, Object> properties = new LinkedHashMap<>(row);
-                    out.write((separator + "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":["
-                                    + text(properties.remove("lon")) + "," + text(properties.remove("lat"))
-                                    + "]},\"properties\":")
-                            .getBytes(UTF_8));
-                    out.write(Json.bytes(properties));
-                    out.write('}');
-                    separator = ",\n";
-                }
-                out.write("\n]}\n".getBytes(UTF_8));
-            }
-        });
     }
 
     /** A value as plain text; a nested property as JSON. */

@@ -1,15 +1,11 @@
 package dev.vantage.raster;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
-import dev.vantage.terrain.Terrain;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.FileVisitOption;
@@ -21,16 +17,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
-/** Finds the rasters in files, folders and zip archives, and tells their formats. It keeps the archives open. */
+/** Finds the rasters in files, folders and zip archives. It keeps the archives open. */
 final class Inputs implements Closeable {
-    static final String FORMATS = "GeoTIFF, ASCII grid, .bil or .flt with .hdr, DTED or .hgt";
-
     private static final Pattern RASTER =
             Pattern.compile("tiff?|gtiff?|asc|ascii|grd|txt|bil|bip|bsq|flt|dem|dt[012]|hgt|zip");
 
@@ -67,7 +62,7 @@ final class Inputs implements Closeable {
             }
         }
         if (rasters.isEmpty()) {
-            throw new InputException(source + " holds no terrain. Give " + FORMATS + ".");
+            throw new InputException(source + " holds no terrain. Give " + Formats.NAMES + ".");
         }
         return rasters;
     }
@@ -122,7 +117,8 @@ final class Inputs implements Closeable {
         }
         boolean deeper = named.relativize(input.path()).getNameCount() > 1;
         if (deeper) {
-            warnings.accept(input.name() + " is left out, since its folder holds a plan. To import it, name it by itself.");
+            warnings.accept(
+                    input.name() + " is left out, since its folder holds a plan. To import it, name it by itself.");
         }
         return deeper;
     }
@@ -143,50 +139,6 @@ final class Inputs implements Closeable {
             folders.put(parent, folder);
         }
         return new Input(path, name, folder);
-    }
-
-    /** Reads a raster's header, and the files beside it. */
-    static Raster open(Input input) throws IOException {
-        try {
-            Raster raster = byFormat(input);
-            Sidecars.complete(input, raster.header());
-            return raster;
-        } catch (IOException e) {
-            throw input.damaged(e);
-        }
-    }
-
-    private static Raster byFormat(Input input) throws IOException {
-        byte[] start;
-        try (InputStream in = input.open()) {
-            start = in.readNBytes(Long.BYTES);
-        }
-        String magic = new String(start, StandardCharsets.ISO_8859_1);
-        String extension = input.extension();
-        if (start.length == 0) {
-            throw input.damaged("it is empty");
-        } else if (extension.equals("hgt")) {
-            return RawRaster.hgt(input);
-        } else if (extension.matches("bil|bip|bsq|flt")) {
-            return Bil.read(input);
-        } else if (TiffFile.startsAsTiff(start)) {
-            return new GeoTiff(input);
-        } else if (magic.startsWith("UHL") || extension.matches("dt[012]")) {
-            return new Dted(input);
-        } else if (extension.matches("hdr|prj|tfw")) {
-            throw new InputException(input.name() + " only describes a terrain. Give the file of heights beside it.");
-        } else if (AsciiGrid.isOne(input)) {
-            return new AsciiGrid(input);
-        } else if (input.sidecar("hdr").isPresent()) {
-            return Bil.read(input);
-        } else if (magic.matches("(?s)(.PNG|\u00ff\u00d8\u00ff|GIF8).*")) {
-            throw input.colourPicture();
-        } else if (input.isPlain() && Terrain.isStore(input.path())) {
-            throw new InputException(
-                    input.name() + " is already a terrain store. Give it to --terrain, or import its sources.");
-        }
-        throw new InputException(input.name() + " is not a " + FORMATS
-                + ". If it is terrain, convert it: gdal_translate " + input.quoted() + " converted.tif");
     }
 
     @Override

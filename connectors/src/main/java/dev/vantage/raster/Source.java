@@ -42,7 +42,7 @@ final class Source implements Closeable {
 
     Source(Input input, ImportOptions options, Consumer<String> warnings) throws IOException {
         this.input = input;
-        this.raster = Inputs.open(input);
+        this.raster = Formats.open(input);
         Header header = raster.header();
         header.warnings.forEach(warnings);
         Meaning meaning = new Meaning(input, header, options, warnings);

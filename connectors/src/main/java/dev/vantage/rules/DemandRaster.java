@@ -2,16 +2,12 @@ package dev.vantage.rules;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
-import dev.vantage.crs.Crs;
-import dev.vantage.crs.Locator;
-import dev.vantage.crs.Position;
 import dev.vantage.raster.HeightUnit;
 import dev.vantage.raster.ImportOptions;
 import dev.vantage.raster.TerrainImport;
 import dev.vantage.siting.Demand;
 import dev.vantage.siting.WeightedDemand;
 import dev.vantage.terrain.Box;
-import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Cursor;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -32,16 +28,13 @@ import java.util.stream.IntStream;
  * So the total is conserved, but for the shares that fall off the terrain or on voids alone.
  */
 final class DemandRaster {
-    /** Positions on the other grid are computed this many cells apart, and interpolated in between. */
-    private static final int STEP = 16;
-
     /** The most terrain cells across two of the raster's. The margin that is surveyed grows with it. */
     private static final int MAX_MARGIN = 8192;
 
     private final Terrain terrain;
     private final Terrain raster;
-    private final Mapping toRaster;
-    private final Mapping toTerrain;
+    private final GridMapping toRaster;
+    private final GridMapping toTerrain;
 
     /** For each raster tile, how many terrain cells share each of its cells. */
     private final Map<Integer, AtomicIntegerArray> sharers = new ConcurrentHashMap<>();
@@ -49,16 +42,11 @@ final class DemandRaster {
     /** For each terrain tile, the raster tiles that have cells with their centres on it. */
     private final Map<Integer, Set<Integer>> sources = new ConcurrentHashMap<>();
 
-    /** Takes a cell of one grid, and the cell of another that holds its centre. */
-    private interface Pair {
-        void accept(int row, int col, int otherRow, int otherCol);
-    }
-
     private DemandRaster(Terrain terrain, Terrain raster) {
         this.terrain = terrain;
         this.raster = raster;
-        this.toRaster = new Mapping(terrain, raster);
-        this.toTerrain = new Mapping(raster, terrain);
+        this.toRaster = new GridMapping(terrain, raster);
+        this.toTerrain = new GridMapping(raster, terrain);
     }
 
     static Demand read(Path file, Terrain terrain, Targets targets, long maxBytes) throws IOException {
@@ -171,54 +159,5 @@ final class DemandRaster {
         Integer tile = raster.grid().tile(row, col);
         AtomicIntegerArray known = sharers.get(tile);
         return known != null ? known : sharers.computeIfAbsent(tile, absent -> new AtomicIntegerArray(Tiles.CELLS));
-    }
-
-    /** Finds the cells of one grid on another. */
-    private static final class Mapping {
-        private final Grid from;
-        private final Grid to;
-        private final Crs crs;
-        private final Locator locator;
-
-        Mapping(Terrain from, Terrain to) {
-            this.from = from.grid();
-            this.to = to.grid();
-            this.crs = Crs.of(this.from.crs());
-            this.locator = new Locator(to);
-        }
-
-        /** The width of a cell of the other grid in cells of this one, with some to spare. */
-        int cellsInOneOfOther() {
-            CellSize own = crs.middleCell(from);
-            CellSize other = Crs.of(to.crs()).middleCell(to);
-            return (int) Math.min(
-                    Grid.MAX_SIDE,
-                    2 + 2 * Math.max(other.width(), other.height()) / Math.min(own.width(), own.height()));
-        }
-
-        /** The box starts at a tile's edge, so that a cell is always interpolated between the same two points. */
-        void each(Box box, Pair pair) {
-            for (int row = box.top(); row < box.bottom(); row++) {
-                Position end = place(row, box.left());
-                for (int first = box.left(); first < box.right(); first += STEP) {
-                    Position start = end;
-                    end = place(row, first + STEP);
-                    for (int col = first; col < Math.min(box.right(), first + STEP); col++) {
-                        double x = start.x() + (end.x() - start.x()) * (col - first) / STEP;
-                        double y = start.y() + (end.y() - start.y()) * (col - first) / STEP;
-                        if (to.contains(x, y)) {
-                            pair.accept(row, col, to.row(y), to.col(x));
-                        }
-                    }
-                }
-            }
-        }
-
-        private Position place(int row, int col) {
-            return locator.xy(
-                    from.crs().equals(to.crs())
-                            ? Position.xy(from.x(col), from.y(row))
-                            : crs.toLonLat(from.x(col), from.y(row)));
-        }
     }
 }
