@@ -69,19 +69,19 @@ final class AsciiGrid implements Raster {
 
     @Override
     public Rows open() {
-        return new StreamedRows<Values>() {
+        return new StreamedRows<AsciiValues>() {
             @Override
             int cols() {
                 return header.cols;
             }
 
             @Override
-            Values start() throws IOException {
-                return new Values(input, headerLines, voidWord, commaSeparated);
+            AsciiValues start() throws IOException {
+                return new AsciiValues(input, headerLines, voidWord, commaSeparated);
             }
 
             @Override
-            void readRow(Values from, int number, float[] values, int at) throws IOException {
+            void readRow(AsciiValues from, int number, float[] values, int at) throws IOException {
                 for (int col = 0; col < header.cols; col++) {
                     if (!from.advance()) {
                         throw miscounted("only " + Numbers.count((long) number * header.cols + col));

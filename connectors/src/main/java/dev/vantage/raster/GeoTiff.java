@@ -19,7 +19,7 @@ final class GeoTiff implements Raster {
     GeoTiff(Input input) throws IOException {
         this.input = input;
         try (TiffFile file = TiffFile.open(input)) {
-            Directory tags = main(file);
+            TiffDirectory tags = main(file);
             header = new Header(input, (double) tags.integer(Tag.WIDTH, 0), (double) tags.integer(Tag.HEIGHT, 0));
             checkBands(tags);
             new TiffImage(file, tags, header, 0, 0).close();
@@ -33,9 +33,9 @@ final class GeoTiff implements Raster {
         }
     }
 
-    private static Directory main(TiffFile file) throws IOException {
-        List<Directory> directories = file.directories();
-        for (Directory tags : directories) {
+    private static TiffDirectory main(TiffFile file) throws IOException {
+        List<TiffDirectory> directories = file.directories();
+        for (TiffDirectory tags : directories) {
             if ((tags.integer(Tag.SUBFILE, 0) & (OVERVIEW | MASK)) == 0) {
                 return tags;
             }
@@ -43,7 +43,7 @@ final class GeoTiff implements Raster {
         return directories.get(0);
     }
 
-    private void checkBands(Directory tags) throws IOException {
+    private void checkBands(TiffDirectory tags) throws IOException {
         long bands = tags.integer(Tag.SAMPLES, 1);
         long photometric = tags.integer(Tag.PHOTOMETRIC, 1);
         boolean bytes = tags.integer(Tag.BITS, 1) <= 8;
@@ -59,11 +59,11 @@ final class GeoTiff implements Raster {
         }
     }
 
-    private static boolean hasAlpha(Directory tags) throws IOException {
+    private static boolean hasAlpha(TiffDirectory tags) throws IOException {
         return tags.integer(Tag.SAMPLES, 1) == 2 && tags.integer(Tag.EXTRA_SAMPLES, 0) != 0;
     }
 
-    private @Nullable Placement placement(Directory tags) throws IOException {
+    private @Nullable Placement placement(TiffDirectory tags) throws IOException {
         double[] scale = tags.numbers(Tag.PIXEL_SCALE);
         double[] tie = tags.numbers(Tag.TIE_POINTS);
         double[] matrix = tags.numbers(Tag.TRANSFORMATION);
@@ -116,13 +116,13 @@ final class GeoTiff implements Raster {
         void open() throws IOException {
             TiffFile file = TiffFile.open(input);
             files.add(file);
-            Directory main = main(file);
+            TiffDirectory main = main(file);
             images.add(
                     new TiffImage(file, main, header, 0, main.text(Tag.NODATA).isBlank() ? 0 : Float.NaN));
             if (hasAlpha(main)) {
                 addMask(file, main, 1);
             }
-            for (Directory tags : file.directories()) {
+            for (TiffDirectory tags : file.directories()) {
                 if (tags.integer(Tag.SUBFILE, 0) == MASK) {
                     addMask(file, tags, 0);
                 }
@@ -135,7 +135,7 @@ final class GeoTiff implements Raster {
             }
         }
 
-        private void addMask(TiffFile file, Directory tags, int band) throws IOException {
+        private void addMask(TiffFile file, TiffDirectory tags, int band) throws IOException {
             if (tags.integer(Tag.WIDTH, 0) != header.cols || tags.integer(Tag.HEIGHT, 0) != header.rows) {
                 throw file.input().damaged("its mask is not the size of the terrain");
             }

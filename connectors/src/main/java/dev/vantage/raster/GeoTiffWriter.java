@@ -59,7 +59,7 @@ public final class GeoTiffWriter {
 
     private void writeTiles(Blocks blocks, RandomAccessFile out) throws IOException {
         float[][] batch = new float[Math.min(BATCH, offsets.length)][Tiles.CELLS];
-        long position = DirectoryWriter.HEADER_BYTES;
+        long position = TiffDirectoryWriter.HEADER_BYTES;
         out.seek(position);
         for (int tile = 0; tile < offsets.length; ) {
             int count = Math.min(batch.length, offsets.length - tile);
@@ -115,8 +115,8 @@ public final class GeoTiffWriter {
         }
     }
 
-    private DirectoryWriter directory() {
-        DirectoryWriter directory = new DirectoryWriter();
+    private TiffDirectoryWriter directory() {
+        TiffDirectoryWriter directory = new TiffDirectoryWriter();
         directory.longs(Tag.WIDTH, grid.cols());
         directory.longs(Tag.HEIGHT, grid.rows());
         directory.shorts(Tag.BITS, type.bytes() * Byte.SIZE);

@@ -40,10 +40,10 @@ public final class TerrainImport {
                 Mosaic mosaic = new Mosaic(open(inputs, sources, store, options, fileWarnings), options.voidHeight())) {
             Grid grid = mosaic.grid();
             String name = sources.size() == 1 ? sources.get(0).toString() : "the mosaic";
-            Resources.checkSize(grid, name);
-            Resources.checkMemory(
+            ImportLimits.checkSize(grid, name);
+            ImportLimits.checkMemory(
                     grid, mosaic.scratchCols(), Runtime.getRuntime().maxMemory());
-            Resources.checkDisk(mosaic.sourceCells(), store, Resources.freeBytes(store), warnings);
+            ImportLimits.checkDisk(mosaic.sourceCells(), store, ImportLimits.freeBytes(store), warnings);
             StoreWriter.write(mosaic, store, rows -> progress.accept((double) rows / grid.rows()));
             mosaic.review(fileWarnings, warnings);
             review(grid, name, options, warnings);

@@ -78,8 +78,8 @@ final class TiffFile implements Closeable {
     }
 
     /** The file's images in order: the terrain, then any overviews and masks. */
-    List<Directory> directories() throws IOException {
-        List<Directory> directories = new ArrayList<>();
+    List<TiffDirectory> directories() throws IOException {
+        List<TiffDirectory> directories = new ArrayList<>();
         long next = offset(read(word(), word()));
         do {
             int countBytes = big ? Long.BYTES : Short.BYTES;
@@ -90,7 +90,7 @@ final class TiffFile implements Closeable {
                 throw input.damaged("its list of tags has an impossible length");
             }
             ByteBuffer entries = read(next + countBytes, count * (4 + 2L * word()) + word());
-            directories.add(new Directory(this, entries, (int) count));
+            directories.add(new TiffDirectory(this, entries, (int) count));
             next = offset(entries);
         } while (next != 0 && directories.size() < MAX_DIRECTORIES);
         return directories;

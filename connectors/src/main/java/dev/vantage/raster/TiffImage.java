@@ -40,7 +40,7 @@ final class TiffImage implements Raster.Rows {
     private record Block(InputStream stream, int nextRow) {}
 
     /** Checks that the file can hold what it claims. {@code absent} fills the blocks that a sparse file leaves out. */
-    TiffImage(TiffFile file, Directory tags, Header size, int band, float absent) throws IOException {
+    TiffImage(TiffFile file, TiffDirectory tags, Header size, int band, float absent) throws IOException {
         Input input = file.input();
         this.file = file;
         this.cols = size.cols;
@@ -78,7 +78,7 @@ final class TiffImage implements Raster.Rows {
         checkBlocks();
     }
 
-    private static Samples samples(TiffFile file, Directory tags) throws IOException {
+    private static Samples samples(TiffFile file, TiffDirectory tags) throws IOException {
         long format = tags.integer(Tag.SAMPLE_FORMAT, 1);
         long bits = tags.integer(Tag.BITS, 1);
         Samples.Kind kind =

@@ -4,13 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.sitelist.Outlines;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
-import dev.vantage.terrain.Tiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -47,7 +45,7 @@ public final class Region {
 
     static Region read(Path file, Terrain terrain) throws IOException {
         terrain.grid().checkFitsBitmap();
-        return new Region(terrain.grid(), Projection.onto(terrain, Outlines.read(file)));
+        return new Region(terrain.grid(), Reprojection.onto(terrain, Outlines.read(file)));
     }
 
     public boolean contains(double x, double y) {

@@ -24,10 +24,10 @@ final class Archive implements Closeable {
 
     private final ZipFile zip;
 
-    private final Report report;
+    private final Reporter report;
     private long allowedBytes;
 
-    Archive(Path file, Report report) throws IOException {
+    Archive(Path file, Reporter report) throws IOException {
         this.allowedBytes = Math.max(ALWAYS_ALLOWED_BYTES, MAX_SWELLING * Files.size(file));
         this.report = report;
         try {
@@ -54,7 +54,7 @@ final class Archive implements Closeable {
     Text text(String name) throws IOException {
         ZipEntry entry = zip.getEntry(name);
         if (entry == null) {
-            throw damaged(new ZipException("it lacks " + Report.quote(name)));
+            throw damaged(new ZipException("it lacks " + Reporter.quote(name)));
         }
         CRC32 checksum = new CRC32();
         try (InputStream in = zip.getInputStream(entry)) {

@@ -1,6 +1,5 @@
 package dev.vantage.sitelist;
 
-import dev.vantage.event.CandidateEvent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +9,7 @@ import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.crs.Crs;
 import dev.vantage.crs.Position;
+import dev.vantage.event.CandidateEvent;
 import dev.vantage.event.Json;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +21,14 @@ final class Candidates {
 
     private static final List<Field> FIELDS = List.of(Field.values());
 
-    private final Report report;
-    private final Placer placer;
+    private final Reporter report;
+    private final RowPositions rowPositions;
 
     private final SeenIds seen = new SeenIds();
 
-    Candidates(Report report, @Nullable Crs crs) {
+    Candidates(Reporter report, @Nullable Crs crs) {
         this.report = report;
-        this.placer = new Placer(crs);
+        this.rowPositions = new RowPositions(crs);
 
         if (crs != null && crs.isAdrift()) {
             report.warn(
@@ -38,7 +38,7 @@ final class Candidates {
     }
 
     /** Reports a candidate or a rejected row. Without a {@code geometry}, the position comes from the columns. */
-    void add(Values values, @Nullable Position geometry) {
+    void add(RowValues values, @Nullable Position geometry) {
         Row row = values.row();
         if (row.fault() != null) {
             report.reject(row, row.fault());
@@ -60,10 +60,11 @@ final class Candidates {
         report.candidate(row, event.path(Field.ID.key).asText(), json);
     }
 
-    private ObjectNode event(Values values, @Nullable Position geometry) {
+    private ObjectNode event(RowValues values, @Nullable Position geometry) {
         ObjectNode event = JsonNodeFactory.instance.objectNode().put(Field.ID.key, "");
         boolean withdrawn = values.has(Field.WITHDRAWN) && values.flag(Field.WITHDRAWN);
-        List<Position> positions = geometry != null ? List.of(placer.place(geometry)) : placer.positions(values);
+        List<Position> positions =
+                geometry != null ? List.of(rowPositions.place(geometry)) : rowPositions.positions(values);
         if (withdrawn) {
             event.put(Field.WITHDRAWN.key, true);
         } else if (positions.isEmpty()) {
@@ -79,7 +80,7 @@ final class Candidates {
         return event.put(Field.ID.key, id(values, positions.isEmpty() ? null : positions.get(0), withdrawn));
     }
 
-    private void addFields(Values values, ObjectNode event) {
+    private void addFields(RowValues values, ObjectNode event) {
         for (Field field : FIELDS) {
             if (field.kind == Field.Kind.LENGTH && values.has(field)) {
                 event.put(field.key, values.length(field));
@@ -119,7 +120,7 @@ final class Candidates {
         }
     }
 
-    private static void addProperties(Values values, ObjectNode event) {
+    private static void addProperties(RowValues values, ObjectNode event) {
         ObjectNode properties = event.objectNode();
         for (int column = 0; column < values.columns().size(); column++) {
             String name = values.columns().property(column);
@@ -134,7 +135,7 @@ final class Candidates {
     }
 
     /** An id is a promise of identity, so its last row wins. A name is not: there is many a Bald Mountain. */
-    private String id(Values values, @Nullable Position position, boolean withdrawn) {
+    private String id(RowValues values, @Nullable Position position, boolean withdrawn) {
         long number = values.row().number();
         String id = values.text(Field.ID);
         if (!fits(id)) {
@@ -154,13 +155,13 @@ final class Candidates {
             String longer = name + " " + idOf(position);
             String distinct = fits(longer) ? longer : idOf(position);
             report.duplicate(() ->
-                    both(first, number) + " have the name " + Report.quote(name) + ", so the later one has the id "
-                            + Report.quote(distinct) + ". Add an id column to choose the ids.");
+                    both(first, number) + " have the name " + Reporter.quote(name) + ", so the later one has the id "
+                            + Reporter.quote(distinct) + ". Add an id column to choose the ids.");
             return distinct;
         }
         if (first != null && !withdrawn) {
             String same = id;
-            report.duplicate(() -> both(first, number) + " have the id " + Report.quote(same)
+            report.duplicate(() -> both(first, number) + " have the id " + Reporter.quote(same)
                     + ", so only the last counts. Give each site an id of its own to keep both.");
         }
         return id;
@@ -171,7 +172,8 @@ final class Candidates {
     }
 
     private static boolean fits(String id) {
-        return id.length() <= CandidateEvent.MAX_ID_BYTES / 3 || id.getBytes(UTF_8).length <= CandidateEvent.MAX_ID_BYTES;
+        return id.length() <= CandidateEvent.MAX_ID_BYTES / 3
+                || id.getBytes(UTF_8).length <= CandidateEvent.MAX_ID_BYTES;
     }
 
     /** To about a centimetre, and never with a minus first, which a spreadsheet would take for a formula. */

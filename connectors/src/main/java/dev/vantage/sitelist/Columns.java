@@ -113,18 +113,18 @@ final class Columns {
     }
 
     /** Names the columns that their author may expect to count, though they do not. */
-    void warnOfUnused(Report report) {
+    void warnOfUnused(Reporter report) {
         for (int column = 0; column < titles.size(); column++) {
             if (properties.get(column) == null) {
                 continue;
             }
             Heading heading = headings.get(column);
             String name = String.join("", Heading.words(titles.get(column)));
-            String unused = "column " + Report.quote(titles.get(column)) + " is only passed on as a property";
+            String unused = "column " + Reporter.quote(titles.get(column)) + " is only passed on as a property";
             if (heading != null && heading.field().kind != Field.Kind.IDENTITY && has(heading.field())) {
                 report.warn(
                         name,
-                        unused + ", since " + Report.quote(title(column(heading.field()))) + " gives the "
+                        unused + ", since " + Reporter.quote(title(column(heading.field()))) + " gives the "
                                 + heading.field().key + ". Remove one of them if that is wrong.");
             } else if (LIKE_A_LENGTH.matcher(name).matches() && !name.startsWith("source") && mayBeMeant(name)) {
                 report.warn(

@@ -36,7 +36,7 @@ final class CsvRows implements Table.Rows {
     }
 
     /** Takes the separator that brings the surest header to light: with tabs, "lat,lon" is a header too. */
-    static void read(Text text, @Nullable Crs crs, Report report) throws IOException {
+    static void read(Text text, @Nullable Crs crs, Reporter report) throws IOException {
         char best = ',';
         int leastDoubt = Integer.MAX_VALUE;
         for (int i = 0; i < SEPARATORS.length() && leastDoubt > 0; i++) {
@@ -51,7 +51,8 @@ final class CsvRows implements Table.Rows {
             if (!table.hasHeader()) {
                 throw table.lackOfHeader();
             }
-            table.read(new Candidates(report, crs), report, best == ',' ? Decimals.LIKELY_POINT : Decimals.UNKNOWN);
+            table.read(
+                    new Candidates(report, crs), report, best == ',' ? DecimalMark.LIKELY_POINT : DecimalMark.UNKNOWN);
         }
     }
 

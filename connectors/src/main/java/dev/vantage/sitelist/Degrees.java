@@ -25,7 +25,7 @@ final class Degrees {
      * @param negative whether an angle with no sign or hemisphere of its own is west or south
      */
     static double parse(String text, boolean longitude, boolean negative) {
-        double plain = Decimals.withEitherMark(text);
+        double plain = DecimalMark.withEitherMark(text);
         if (!Double.isNaN(plain)) {
             return negative ? -Math.abs(plain) : plain;
         }
@@ -34,11 +34,11 @@ final class Degrees {
         if (!parts.matches() || (parts.group(1) != null && parts.group(6) != null)) {
             return Double.NaN;
         }
-        double degrees = Decimals.withEitherMark(parts.group(3));
+        double degrees = DecimalMark.withEitherMark(parts.group(3));
         double last = degrees;
         for (int part = 1; part <= 2 && parts.group(3 + part) != null; part++) {
             boolean whole = last == Math.rint(last);
-            last = Decimals.withEitherMark(parts.group(3 + part));
+            last = DecimalMark.withEitherMark(parts.group(3 + part));
             // Rounding makes 60 of 59.996.
             if (!whole || last > 60) {
                 return Double.NaN;

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class Features {
     private static final int MAX_LAYOUTS = 100;
 
-    private final Report report;
+    private final Reporter report;
     private final Candidates candidates;
     private final Map<Layout, Columns> layouts = new HashMap<>();
     private long count;
 
     private record Layout(List<String> names, boolean withPosition) {}
 
-    Features(Report report, @Nullable Crs crs) {
+    Features(Reporter report, @Nullable Crs crs) {
         this.report = report;
         this.candidates = new Candidates(report, crs);
         report.callRows("feature");
@@ -39,7 +39,7 @@ final class Features {
         List<JsonNode> cells = values.values().stream()
                 .map(value -> value.isTextual() ? Row.cell(value.asText()) : value)
                 .toList();
-        candidates.add(new Values(columns, new Row(++count, cells, source, null), Decimals.LIKELY_POINT), point);
+        candidates.add(new RowValues(columns, new Row(++count, cells, source, null), DecimalMark.LIKELY_POINT), point);
     }
 
     boolean isEmpty() {

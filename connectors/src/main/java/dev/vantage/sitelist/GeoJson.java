@@ -47,7 +47,7 @@ final class GeoJson {
     }
 
     /** A first pass finds the CRS, which may follow the features, and any break in the file before a site is sent. */
-    static void read(Text text, @Nullable Crs crs, Report report) throws IOException {
+    static void read(Text text, @Nullable Crs crs, Reporter report) throws IOException {
         GeoJson file = new GeoJson(text);
         file.forEachFeature(feature -> {});
         Features features = new Features(report, crs != null ? crs : file.crs());
@@ -58,14 +58,16 @@ final class GeoJson {
         String name = crsName(statedCrs);
         if (!name.isEmpty() && !EPSG.matcher(name).matches()) {
             throw new InputException(
-                    "its CRS " + Report.quote(name) + " is not an EPSG code. Give the list's CRS as an option.");
+                    "its CRS " + Reporter.quote(name) + " is not an EPSG code. Give the list's CRS as an option.");
         }
         return name.isEmpty() ? null : Crs.of(name);
     }
 
     /** What the {@code crs} member of an old file says: "EPSG:" and a code if it has one, and empty for the default. */
     static String crsName(JsonNode member) {
-        String name = member.isTextual() ? member.asText() : member.at("/properties/name").asText();
+        String name = member.isTextual()
+                ? member.asText()
+                : member.at("/properties/name").asText();
         if (member.isMissingNode() || member.isNull() || name.endsWith("CRS84")) {
             return "";
         }
@@ -160,7 +162,7 @@ final class GeoJson {
         if (!geometry.isObject()) {
             features.add(values, null, feature::toString);
         } else if (coordinates.isMissingNode() || coordinates.path(0).isArray()) {
-            features.notAPoint("of type " + Report.quote(geometry.path("type").asText()), feature::toString);
+            features.notAPoint("of type " + Reporter.quote(geometry.path("type").asText()), feature::toString);
         } else {
             features.add(
                     values,
@@ -172,6 +174,6 @@ final class GeoJson {
     private static double number(JsonNode value) {
         return value.isNumber()
                 ? value.doubleValue()
-                : Decimals.withEitherMark(Decimals.tidy(value.asText().strip()));
+                : DecimalMark.withEitherMark(DecimalMark.tidy(value.asText().strip()));
     }
 }

@@ -1,8 +1,8 @@
 package dev.vantage.sitelist;
 
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vantage.InputException;
@@ -16,8 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -35,7 +33,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
             throw new InputException(
                     file + " is no file of up to " + Numbers.bytes(MAX_BYTES) + ". Give polygons as GeoJSON or KML.");
         }
-        Report report = new Report(new Unheard());
+        Reporter report = new Reporter(new Unheard());
         Text.Bytes bytes = () -> Files.newInputStream(file);
         try {
             Outlines outlines;
@@ -66,9 +64,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
             return outlines;
         }
         JsonMapper json = JsonMapper.builder()
-                .enable(
-                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                        JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
         String crs = "";
         try (Reader in = text.openDocument();
@@ -141,7 +137,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
     private static Position corner(String x, String y) {
         String number = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?\\s*";
         if (!Pattern.matches(number, x) || !Pattern.matches(number, y)) {
-            throw new InputException("a corner is at " + Report.quote(x) + ", " + Report.quote(y)
+            throw new InputException("a corner is at " + Reporter.quote(x) + ", " + Reporter.quote(y)
                     + ". Give two numbers, such as -84.2, 36.1.");
         }
         return Position.xy(Double.parseDouble(x), Double.parseDouble(y));

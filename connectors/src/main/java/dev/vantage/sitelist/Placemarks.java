@@ -20,13 +20,13 @@ final class Placemarks {
     private Placemarks() {}
 
     /** A KMZ file may spread its placemarks over several documents. */
-    static void read(List<Text> documents, @Nullable Crs crs, Report report) throws IOException {
+    static void read(List<Text> documents, @Nullable Crs crs, Reporter report) throws IOException {
         boolean gpx = false;
         for (Text document : documents) {
             String root = Xml.check(document);
             gpx = root.equals("gpx");
             if (!gpx && !List.of("kml", "Document", "Folder", "Placemark").contains(root)) {
-                throw SiteList.notAList("it is XML of the kind " + Report.quote(root));
+                throw SiteList.notAList("it is XML of the kind " + Reporter.quote(root));
             }
         }
         if (crs != null) {
@@ -99,6 +99,6 @@ final class Placemarks {
     }
 
     private static double number(String text) {
-        return Decimals.withEitherMark(text.strip());
+        return DecimalMark.withEitherMark(text.strip());
     }
 }

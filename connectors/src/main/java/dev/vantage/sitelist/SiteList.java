@@ -45,7 +45,7 @@ public final class SiteList {
                     : Files.exists(file) ? "is not a plain file" : "does not exist";
             throw new InputException(file + " " + cause + ". Give a site list that is saved on a disk.");
         }
-        Report report = new Report(listener);
+        Reporter report = new Reporter(listener);
         try {
             readFile(file, system, report);
             report.finish();
@@ -64,7 +64,7 @@ public final class SiteList {
         }
     }
 
-    private static void readFile(Path file, @Nullable Crs crs, Report report) throws IOException {
+    private static void readFile(Path file, @Nullable Crs crs, Reporter report) throws IOException {
         Text.Bytes bytes = () -> Files.newInputStream(file);
         String head = Text.head(bytes);
         if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
@@ -80,7 +80,7 @@ public final class SiteList {
         }
     }
 
-    private static void readArchive(Archive archive, @Nullable Crs crs, Report report) throws IOException {
+    private static void readArchive(Archive archive, @Nullable Crs crs, Reporter report) throws IOException {
         if (!archive.names(Workbook.INDEX).isEmpty()) {
             Workbook.read(archive, crs, report);
             return;
@@ -102,7 +102,7 @@ public final class SiteList {
         }
     }
 
-    private static void readText(Text text, @Nullable Crs crs, Report report) throws IOException {
+    private static void readText(Text text, @Nullable Crs crs, Reporter report) throws IOException {
         String start = text.documentStart();
         if (JSON.matcher(start).lookingAt()) {
             GeoJson.read(text, crs, report);

@@ -82,11 +82,11 @@ final class Table {
             return new InputException("it is empty. Give a list with a header and a row for each site.");
         }
         return new InputException("no row names the columns of a position; the first is "
-                + Report.quote(head.get(0).source().get()) + ". Add a header with lon and lat, or x and y.");
+                + Reporter.quote(head.get(0).source().get()) + ". Add a header with lon and lat, or x and y.");
     }
 
     /** Reports every row below the header. The decimals are {@code unproven} unless the numbers show otherwise. */
-    void read(Candidates candidates, Report report, Decimals unproven) throws IOException {
+    void read(Candidates candidates, Reporter report, DecimalMark unproven) throws IOException {
         List<String> written = head.get(header).texts();
         Deque<Row> ahead = new ArrayDeque<>(head.subList(header + 1, head.size()));
         Columns columns = new Columns(titles(), true);
@@ -94,12 +94,12 @@ final class Table {
             columns = withUnits(columns, ahead.removeFirst());
         }
         columns.warnOfUnused(report);
-        Decimals decimals = decimals(ahead, columns, unproven);
+        DecimalMark decimals = decimals(ahead, columns, unproven);
         for (Row row = ahead.poll(), next; row != null; row = next) {
             next = ahead.isEmpty() ? nextFilled() : ahead.poll();
             // Lists that were joined end to end repeat their header.
             if (!row.text(0).equals(written.get(0)) || !row.texts().equals(written)) {
-                candidates.add(new Values(columns, checked(row, columns, next == null), decimals), null);
+                candidates.add(new RowValues(columns, checked(row, columns, next == null), decimals), null);
             }
         }
     }
@@ -150,19 +150,19 @@ final class Table {
         return new Columns(titles, true);
     }
 
-    private static Decimals decimals(Collection<Row> sample, Columns columns, Decimals unproven) {
-        Set<Decimals> shown = EnumSet.noneOf(Decimals.class);
+    private static DecimalMark decimals(Collection<Row> sample, Columns columns, DecimalMark unproven) {
+        Set<DecimalMark> shown = EnumSet.noneOf(DecimalMark.class);
         for (Field field : Field.values()) {
             if (columns.has(field) && (field.kind == Field.Kind.LENGTH || COORDINATES.contains(field))) {
                 for (Row row : sample) {
                     String text =
                             Objects.toString(row.get(columns.column(field)).textValue(), "");
-                    shown.add(Decimals.shownBy(Decimals.tidy(text), field == Field.LON || field == Field.LAT));
+                    shown.add(DecimalMark.shownBy(DecimalMark.tidy(text), field == Field.LON || field == Field.LAT));
                 }
             }
         }
-        shown.remove(Decimals.UNKNOWN);
-        return shown.isEmpty() ? unproven : shown.size() == 1 ? shown.iterator().next() : Decimals.UNKNOWN;
+        shown.remove(DecimalMark.UNKNOWN);
+        return shown.isEmpty() ? unproven : shown.size() == 1 ? shown.iterator().next() : DecimalMark.UNKNOWN;
     }
 
     private static Row checked(Row row, Columns columns, boolean last) {

@@ -42,7 +42,7 @@ final class Text {
     }
 
     /** Takes the encoding that the file marks, else UTF-8 if that fits, else a code page, which it warns of. */
-    static Text of(Bytes bytes, Report report) throws IOException {
+    static Text of(Bytes bytes, Reporter report) throws IOException {
         String head = head(bytes);
         Charset marked = marked(head);
         if (marked != null) {
@@ -74,7 +74,7 @@ final class Text {
                 "encoding",
                 "the file is not valid UTF-8, so it was read as "
                         + (guess.equals(UTF_8) ? "UTF-8 mixed with windows-1252" : guess.name()) + ", which gives "
-                        + Report.quote(example) + ". If names look wrong, save it as UTF-8.");
+                        + Reporter.quote(example) + ". If names look wrong, save it as UTF-8.");
         return new Text(bytes, guess);
     }
 

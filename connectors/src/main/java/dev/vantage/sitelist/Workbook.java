@@ -35,7 +35,7 @@ final class Workbook {
         this.archive = archive;
     }
 
-    static void read(Archive archive, @Nullable Crs crs, Report report) throws IOException {
+    static void read(Archive archive, @Nullable Crs crs, Reporter report) throws IOException {
         report.callRows("row");
         Workbook book = new Workbook(archive);
         for (String name : archive.names("xl/sharedStrings\\.xml")) {
@@ -50,12 +50,12 @@ final class Workbook {
                 if (!table.hasHeader()) {
                     lack = lack == null ? table.lackOfHeader() : lack;
                 } else if (used == null) {
-                    used = Report.quote(sheet.getKey());
-                    table.read(new Candidates(report, crs), report, Decimals.UNKNOWN);
+                    used = Reporter.quote(sheet.getKey());
+                    table.read(new Candidates(report, crs), report, DecimalMark.UNKNOWN);
                 } else {
                     report.warn(
                             sheet.getValue(),
-                            "sheet " + Report.quote(sheet.getKey()) + " has sites too, but only " + used
+                            "sheet " + Reporter.quote(sheet.getKey()) + " has sites too, but only " + used
                                     + " was read. Put all the sites on one sheet.");
                 }
             }

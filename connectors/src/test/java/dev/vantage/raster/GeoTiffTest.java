@@ -26,7 +26,7 @@ class GeoTiffTest {
     @TempDir
     Path folder;
 
-    private Path tagged(Consumer<DirectoryWriter> change) throws IOException {
+    private Path tagged(Consumer<TiffDirectoryWriter> change) throws IOException {
         return MadeUp.oneStrip(folder.resolve("dem.tif"), MadeUp.UTM, Compression.NONE, change);
     }
 

@@ -44,7 +44,7 @@ class GeoTiffWriterTest {
     void directoryBeyondFourGibibytesMakesABigTiff() throws Exception {
         Path file = folder.resolve("big.tif");
         long far = 5L << 30;
-        DirectoryWriter tags = MadeUp.stripTags(MadeUp.UTM, Compression.NONE, far, 2400);
+        TiffDirectoryWriter tags = MadeUp.stripTags(MadeUp.UTM, Compression.NONE, far, 2400);
         // The gap is a hole in the file, and takes no disk.
         try (FileChannel sparse = FileChannel.open(
                 file, StandardOpenOption.CREATE_NEW, StandardOpenOption.SPARSE, StandardOpenOption.WRITE)) {

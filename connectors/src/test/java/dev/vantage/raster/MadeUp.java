@@ -75,7 +75,7 @@ final class MadeUp {
     }
 
     /** A GeoTIFF of {@link #HILLS} in one int16 strip, whose tags the caller may change. */
-    static Path oneStrip(Path file, Grid grid, Compression compression, Consumer<DirectoryWriter> change)
+    static Path oneStrip(Path file, Grid grid, Compression compression, Consumer<TiffDirectoryWriter> change)
             throws IOException {
         ByteArrayOutputStream strip = new ByteArrayOutputStream();
         try (OutputStream out = switch (compression) {
@@ -86,18 +86,18 @@ final class MadeUp {
         }) {
             out.write(shorts(grid, HILLS, ByteOrder.LITTLE_ENDIAN));
         }
-        DirectoryWriter tags = stripTags(grid, compression, DirectoryWriter.HEADER_BYTES, strip.size());
+        TiffDirectoryWriter tags = stripTags(grid, compression, TiffDirectoryWriter.HEADER_BYTES, strip.size());
         change.accept(tags);
         try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-            out.seek(DirectoryWriter.HEADER_BYTES);
+            out.seek(TiffDirectoryWriter.HEADER_BYTES);
             out.write(strip.toByteArray());
             tags.writeTo(out);
         }
         return file;
     }
 
-    static DirectoryWriter stripTags(Grid grid, Compression compression, long offset, long length) {
-        DirectoryWriter tags = new DirectoryWriter();
+    static TiffDirectoryWriter stripTags(Grid grid, Compression compression, long offset, long length) {
+        TiffDirectoryWriter tags = new TiffDirectoryWriter();
         tags.longs(Tag.WIDTH, grid.cols());
         tags.longs(Tag.HEIGHT, grid.rows());
         tags.shorts(Tag.BITS, 16);

@@ -133,13 +133,13 @@ class MeaningTest {
     @Test
     void shortMemoryAndDiskAreFoundBeforeTheWorkStarts() {
         Grid wide = Worlds.grid(200_000, 1000, 1);
-        assertThatThrownBy(() -> Resources.checkMemory(wide, 0, 256L << 20))
+        assertThatThrownBy(() -> ImportLimits.checkMemory(wide, 0, 256L << 20))
                 .hasMessageContainingAll("373 MiB", "--memory 896m");
         List<String> warnings = new ArrayList<>();
-        assertThatThrownBy(() -> Resources.checkDisk(1L << 30, folder, 1 << 20, warnings::add))
+        assertThatThrownBy(() -> ImportLimits.checkDisk(1L << 30, folder, 1 << 20, warnings::add))
                 .hasMessageContainingAll("256 MiB to 4.0 GiB", "1 MiB free");
-        Resources.checkDisk(1L << 30, folder, 1L << 30, warnings::add);
-        Resources.checkDisk(1L << 30, folder, 1L << 33, warnings::add);
+        ImportLimits.checkDisk(1L << 30, folder, 1L << 30, warnings::add);
+        ImportLimits.checkDisk(1L << 30, folder, 1L << 33, warnings::add);
         assertThat(warnings).singleElement().asString().contains("1.0 GiB free");
     }
 }

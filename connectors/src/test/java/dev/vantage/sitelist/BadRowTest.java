@@ -92,7 +92,7 @@ class BadRowTest {
             @Override
             public void warning(String text) {}
         };
-        Path file = Files.writeString(dir.resolve("sites.csv"), Samples.CSV);
+        Path file = Files.writeString(dir.resolve("sites.csv"), SampleLists.CSV);
         assertThatThrownBy(() -> SiteList.read(file, null, failing)).isSameAs(failure);
     }
 }

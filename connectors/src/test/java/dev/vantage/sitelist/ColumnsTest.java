@@ -163,7 +163,7 @@ class ColumnsTest {
 
     @Test
     void unknownCrsIsNotBlamedOnTheTerrainsOption() {
-        assertThatThrownBy(() -> Heard.from(Samples.in("csv"), "nonsense"))
+        assertThatThrownBy(() -> Heard.from(SampleLists.in("csv"), "nonsense"))
                 .hasMessageStartingWith("for the site list, the CRS nonsense")
                 .hasMessageNotContaining("--crs");
     }
@@ -176,7 +176,6 @@ class ColumnsTest {
                 .asString()
                 .contains("looks like degrees");
     }
-
 
     @Test
     void xAndYInKilometresAreNotTakenForMetres() throws IOException {

@@ -25,14 +25,14 @@ class DamagedListTest {
     @ParameterizedTest
     @ValueSource(strings = {"csv", "utf16", "geojson", "kml", "kmz", "gpx", "xlsx"})
     void damagedListGivesAClearErrorOrValidEvents(String format) throws IOException {
-        byte[] whole = Samples.in(format);
+        byte[] whole = SampleLists.in(format);
         Random random = new Random(format.hashCode());
         for (int trial = 0; trial < 300; trial++) {
             Heard heard = readOrRefuse(damage(whole, random));
             if (heard != null && format.equals("kmz")) {
                 assertThat(heard.sites())
                         .as("checksums let no changed site through")
-                        .isEqualTo(Samples.SITES);
+                        .isEqualTo(SampleLists.SITES);
             }
         }
     }
@@ -43,8 +43,8 @@ class DamagedListTest {
         Random random = new Random(1);
         int read = 0;
         for (int trial = 0; trial < 200; trial++) {
-            String sheet = new String(damage(Samples.SHEET.getBytes(UTF_8), random), StandardCharsets.ISO_8859_1);
-            read += readOrRefuse(Samples.xlsx(sheet, "")) == null ? 0 : 1;
+            String sheet = new String(damage(SampleLists.SHEET.getBytes(UTF_8), random), StandardCharsets.ISO_8859_1);
+            read += readOrRefuse(SampleLists.xlsx(sheet, "")) == null ? 0 : 1;
         }
         assertThat(read).isBetween(5, 195);
     }
@@ -99,7 +99,7 @@ class DamagedListTest {
     void absurdSizesAreRefused() throws IOException {
         byte[] swollen = Heard.zip("doc.kml", "<kml>" + " ".repeat(20 << 20) + "</kml>");
         assertThatThrownBy(() -> Heard.from(swollen, null)).hasMessageContaining("unpacks to over 300 times its size");
-        byte[] wide = Samples.xlsx(Samples.SHEET.replace("AA3", "ZZZZZZZ3"), "");
+        byte[] wide = SampleLists.xlsx(SampleLists.SHEET.replace("AA3", "ZZZZZZZ3"), "");
         assertThatThrownBy(() -> Heard.from(wide, null)).hasMessageContaining("a cell near row 3 makes no sense");
         assertThatThrownBy(() -> Heard.from(
                         "<kml><Placemark>" + "<a>".repeat(20_000) + "</a>".repeat(20_000) + "</Placemark></kml>"))

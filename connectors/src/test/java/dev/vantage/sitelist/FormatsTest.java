@@ -20,17 +20,17 @@ class FormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"csv", "utf16", "geojson", "kml", "kmz", "kmz of layers", "gpx", "xlsx", "zip"})
     void everyFormatGivesTheSameSites(String format) throws IOException {
-        Heard heard = Heard.from(Samples.in(format), null);
+        Heard heard = Heard.from(SampleLists.in(format), null);
         assertThat(heard.faults()).isEmpty();
         assertThat(heard.warnings).isEmpty();
-        assertThat(heard.sites()).isEqualTo(Samples.SITES);
+        assertThat(heard.sites()).isEqualTo(SampleLists.SITES);
         assertThat(heard.events.get(0).at("/properties/note").asText()).isEqualTo("windy");
     }
 
     @ParameterizedTest
     @CsvSource({"csv,line", "xlsx,row", "geojson,feature", "kml,feature"})
     void eachFormatSaysWhatItsNumbersCount(String format, String word, @TempDir Path dir) throws IOException {
-        assertThat(SiteList.read(Files.write(dir.resolve("sites"), Samples.in(format)), null, new Heard()))
+        assertThat(SiteList.read(Files.write(dir.resolve("sites"), SampleLists.in(format)), null, new Heard()))
                 .isEqualTo(word);
     }
 
@@ -60,11 +60,11 @@ class FormatsTest {
 
     @Test
     void featureThatIsNoPointIsRejectedByItsNumber() throws IOException {
-        Heard heard = Heard.from(Samples.collection(
+        Heard heard = Heard.from(SampleLists.collection(
                 "{\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[1,2],[3,4]]}}",
                 "{\"geometry\":null,\"properties\":{\"name\":\"a\"}}",
                 "{\"geometry\":{\"type\":\"Point\",\"coordinates\":[null,2]}}",
-                Samples.SECOND_FEATURE));
+                SampleLists.SECOND_FEATURE));
         assertThat(heard.lines).containsExactly(4L);
         assertThat(heard.faults())
                 .satisfiesExactly(
@@ -79,7 +79,7 @@ class FormatsTest {
 
     @Test
     void workbookReportsItsOwnRowNumbersAndSheetsLeftUnread() throws IOException {
-        Heard heard = Heard.from(Samples.xlsx(Samples.SHEET.replace("<v>8</v>", ""), Samples.SHEET), null);
+        Heard heard = Heard.from(SampleLists.xlsx(SampleLists.SHEET.replace("<v>8</v>", ""), SampleLists.SHEET), null);
         assertThat(heard.lines).containsExactly(5L);
         assertThat(heard.faults()).singleElement().asString().startsWith("4: Radius (km) '=2*4' is not a length");
         assertThat(heard.warnings)

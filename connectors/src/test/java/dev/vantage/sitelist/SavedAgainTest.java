@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A list gives the same sites however people, Windows and spreadsheets save it. */
 class SavedAgainTest {
-    private static final String CSV = Samples.CSV;
-    private static final String JSON = Samples.GEOJSON;
+    private static final String CSV = SampleLists.CSV;
+    private static final String JSON = SampleLists.GEOJSON;
     private static final String GERMAN = CSV.replace(',', ';').replace('.', ',');
 
     static Stream<Named<String>> spellings() {
@@ -80,8 +80,10 @@ class SavedAgainTest {
                 Named.of(
                         "JSON multipoints of one",
                         JSON.replaceAll("\"Point\",\"coordinates\":(\\[.*?])", "\"MultiPoint\",\"coordinates\":[$1]")),
-                Named.of("JSON array", "[" + Samples.FIRST_FEATURE + "," + Samples.SECOND_FEATURE + "]"),
-                Named.of("JSON sequence", "\u001E" + Samples.FIRST_FEATURE + "\n\u001E" + Samples.SECOND_FEATURE));
+                Named.of("JSON array", "[" + SampleLists.FIRST_FEATURE + "," + SampleLists.SECOND_FEATURE + "]"),
+                Named.of(
+                        "JSON sequence",
+                        "\u001E" + SampleLists.FIRST_FEATURE + "\n\u001E" + SampleLists.SECOND_FEATURE));
     }
 
     @ParameterizedTest
@@ -90,15 +92,15 @@ class SavedAgainTest {
         Heard heard = Heard.from(list);
         assertThat(heard.faults()).isEmpty();
         assertThat(heard.warnings).isEmpty();
-        assertThat(heard.sites()).isEqualTo(Samples.SITES);
+        assertThat(heard.sites()).isEqualTo(SampleLists.SITES);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
     void everyUnicodeEncodingIsRecognised(String charset) throws IOException {
-        for (String list : List.of(CSV, JSON, Samples.KML)) {
+        for (String list : List.of(CSV, JSON, SampleLists.KML)) {
             Heard heard = Heard.from(list.getBytes(charset), null);
-            assertThat(heard.sites()).isEqualTo(Samples.SITES);
+            assertThat(heard.sites()).isEqualTo(SampleLists.SITES);
             assertThat(heard.warnings).isEmpty();
         }
     }
@@ -137,8 +139,8 @@ class SavedAgainTest {
 
     @Test
     void encodingThatXmlDeclaresIsNoGuess() throws IOException {
-        Heard heard = Heard.from(Samples.KML.replace("UTF-8", "ISO-8859-2").getBytes("ISO-8859-2"), null);
-        assertThat(heard.sites()).isEqualTo(Samples.SITES);
+        Heard heard = Heard.from(SampleLists.KML.replace("UTF-8", "ISO-8859-2").getBytes("ISO-8859-2"), null);
+        assertThat(heard.sites()).isEqualTo(SampleLists.SITES);
         assertThat(heard.warnings).isEmpty();
     }
 }

@@ -13,7 +13,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** The tags of one image in a TIFF. A value is read only when asked for, and a missing tag has no values. */
-final class Directory {
+final class TiffDirectory {
     /** The bytes in a value of each TIFF type. */
     private static final int[] SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
 
@@ -26,7 +26,7 @@ final class Directory {
     /** A tag, whose slot holds its values if they fit, and else their position. */
     private record Entry(int type, long count, byte[] slot) {}
 
-    Directory(TiffFile file, ByteBuffer bytes, int count) {
+    TiffDirectory(TiffFile file, ByteBuffer bytes, int count) {
         this.file = file;
         for (int i = 0; i < count; i++) {
             int tag = Short.toUnsignedInt(bytes.getShort());

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How a list marks decimals. It matters only for a number such as 8,000 or 8.000, which reads two ways. */
-enum Decimals {
+enum DecimalMark {
     POINT,
     COMMA,
     /** The format favours points, but nothing in the list confirms it. */
@@ -52,7 +52,7 @@ enum Decimals {
      *
      * @param small whether it is known to be under a thousand, as degrees are
      */
-    static Decimals shownBy(String text, boolean small) {
+    static DecimalMark shownBy(String text, boolean small) {
         int point = text.lastIndexOf('.');
         int comma = text.lastIndexOf(',');
         if (point == comma || (!small && TWO_WAYS.matcher(text).matches()) || Double.isNaN(POINT.parse(text))) {

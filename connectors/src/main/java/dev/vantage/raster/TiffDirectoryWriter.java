@@ -17,7 +17,7 @@ import java.util.TreeMap;
 
 /** Gathers a TIFF's tags and appends them to its tiles. Only then is it known whether the file must be a BigTIFF. */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is one that buffer() allocated.
-final class DirectoryWriter {
+final class TiffDirectoryWriter {
     /** The room to leave at the start of the file, which is enough for either kind of header. */
     static final int HEADER_BYTES = 16;
 

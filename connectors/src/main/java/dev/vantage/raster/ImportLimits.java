@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** Checks, before an import starts, that its result can be used and that memory and disk will last. */
-final class Resources {
+final class ImportLimits {
     /** The heap that an import needs beside its rows. */
     private static final long OVERHEAD = 32L << 20;
 
@@ -28,7 +28,7 @@ final class Resources {
     /** Four times what a plan can number, since a single viewshed needs no bitmap. It also stops an absurd header. */
     private static final int MAX_TILES = 4 * Tiles.MAX_IN_BITMAP;
 
-    private Resources() {}
+    private ImportLimits() {}
 
     static void checkSize(Grid grid, String name) {
         if (grid.tileRows() * grid.tileCols() > MAX_TILES) {

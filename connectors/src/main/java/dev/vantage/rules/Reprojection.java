@@ -23,18 +23,18 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Brings polygons into a terrain's CRS. */
-final class Projection {
+final class Reprojection {
     private static final GeometryFactory SHAPES = new GeometryFactory();
 
     /** An edge is straight in its own CRS and bends in the terrain's, so it is cut into pieces this many to the terrain's width. */
     private static final int PIECES = 200;
 
-    private Projection() {}
+    private Reprojection() {}
 
     /** Corners that cannot be degrees, or that are for a terrain with no CRS, are taken as the terrain's own x and y. */
     static Geometry onto(Terrain terrain, Outlines outlines) {
         Geometry shape =
-                union(outlines.polygons().stream().map(Projection::polygon).toList());
+                union(outlines.polygons().stream().map(Reprojection::polygon).toList());
         Crs target = Crs.of(terrain.grid().crs());
         boolean degrees = new Envelope(-360, 360, -90, 90).covers(shape.getEnvelopeInternal());
         String stated = outlines.crs().isEmpty() && degrees ? Crs.WGS84 : outlines.crs();

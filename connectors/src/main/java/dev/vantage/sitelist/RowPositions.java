@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the positions of a row, and turns those of a list with a CRS of its own into longitude and latitude. */
-final class Placer {
+final class RowPositions {
     private static final Pattern WKT_POINT = Pattern.compile(
             "(?i)(?:multi)?point ?(?:z|m|zm)? ?\\({1,2} ?(\\S+) ([^\\s)]+)(?: [^\\s,)]+){0,2} ?\\){1,2}");
 
@@ -24,12 +24,12 @@ final class Placer {
 
     private final @Nullable Crs crs;
 
-    Placer(@Nullable Crs crs) {
+    RowPositions(@Nullable Crs crs) {
         this.crs = crs;
     }
 
     /** None, one, or longitude and latitude followed by x and y. */
-    List<Position> positions(Values row) {
+    List<Position> positions(RowValues row) {
         Position lonLat = pair(row, Field.LON, Field.LAT, crs == null || crs.isGeographic());
         Position xy = pair(row, Field.X, Field.Y, crs != null && crs.isGeographic());
         if (lonLat == null && xy == null) {
@@ -66,7 +66,7 @@ final class Placer {
         return Math.abs(x) <= 360 && Math.abs(y) <= 90;
     }
 
-    private static @Nullable Position pair(Values row, Field first, Field second, boolean inDegrees) {
+    private static @Nullable Position pair(RowValues row, Field first, Field second, boolean inDegrees) {
         if (!row.columns().has(first) || !row.columns().has(second) || (!row.has(first) && !row.has(second))) {
             return null;
         }
@@ -74,7 +74,7 @@ final class Placer {
                 row.coordinate(first, true, inDegrees), row.coordinate(second, false, inDegrees), first == Field.LON);
     }
 
-    private static @Nullable Position inOneCell(Values row) {
+    private static @Nullable Position inOneCell(RowValues row) {
         for (Field field : List.of(Field.LAT_LON, Field.LON_LAT)) {
             if (row.has(field)) {
                 return split(row, field);
@@ -87,13 +87,13 @@ final class Placer {
         if (!point.matches()) {
             throw row.fault(Field.WKT, "is not a point. Write it like POINT (-71.3033 44.2705).");
         }
-        double x = Decimals.withEitherMark(point.group(1));
-        double y = Decimals.withEitherMark(point.group(2));
+        double x = DecimalMark.withEitherMark(point.group(1));
+        double y = DecimalMark.withEitherMark(point.group(2));
         return new Position(x, y, couldBeDegrees(x, y));
     }
 
-    private static Position split(Values row, Field field) {
-        String text = Decimals.tidy(row.text(field).replaceAll("^[(\\[]|[)\\]]$", ""));
+    private static Position split(RowValues row, Field field) {
+        String text = DecimalMark.tidy(row.text(field).replaceAll("^[(\\[]|[)\\]]$", ""));
         int lonHalf = field == Field.LON_LAT ? 0 : 1;
         for (Pattern gap : GAPS) {
             String[] halves = gap.split(text, 3);

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Tells the listener what was found, and keeps warnings few. */
-final class Report {
+final class Reporter {
     private static final int PAYLOAD_CHARS = 200;
     private static final int QUOTE_CHARS = 60;
     private static final int MAX_TOPICS = 50;
@@ -21,7 +21,7 @@ final class Report {
     private boolean listening;
     private String rowsAre = "line";
 
-    Report(SiteList.Listener listener) {
+    Reporter(SiteList.Listener listener) {
         this.listener = listener;
     }
 

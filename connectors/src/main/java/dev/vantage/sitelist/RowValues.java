@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads the fields of a row, as numbers in metres or degrees. A cell that cannot be read is an InputException. */
-record Values(Columns columns, Row row, Decimals decimals) {
+record RowValues(Columns columns, Row row, DecimalMark decimals) {
     private static final Pattern FRACTION = Pattern.compile("[.,]0*[1-9]");
     private static final Set<String> BLANKS = Set.of("", "-", "na", "n/a", "null", "<null>", "none");
     private static final Set<String> YES = Set.of("true", "yes", "y", "t", "x", "1", "wahr", "vrai", "verdadero");
@@ -49,7 +49,7 @@ record Values(Columns columns, Row row, Decimals decimals) {
 
     /** A unit in the cell counts before one in the header. */
     double length(Field field) {
-        String text = Decimals.tidy(text(field));
+        String text = DecimalMark.tidy(text(field));
         int end = text.length();
         while (end > 0 && !Character.isDigit(text.charAt(end - 1))) {
             end--;
@@ -69,7 +69,8 @@ record Values(Columns columns, Row row, Decimals decimals) {
     /** An angle or a cost, with any sign of degrees or of a currency. */
     double number(Field field) {
         double number = number(
-                field, Decimals.tidy(text(field)).replaceAll("[°\\p{Sc}]", "").strip());
+                field,
+                DecimalMark.tidy(text(field)).replaceAll("[°\\p{Sc}]", "").strip());
         if (!Double.isFinite(number)) {
             throw fault(field, "is not a number. Write it like 12.5.");
         }
@@ -78,7 +79,7 @@ record Values(Columns columns, Row row, Decimals decimals) {
 
     /** A coordinate along the first axis, x or longitude, or else along the second. */
     double coordinate(Field field, boolean firstAxis, boolean inDegrees) {
-        String text = Decimals.tidy(text(field));
+        String text = DecimalMark.tidy(text(field));
         double value = inDegrees ? Double.NaN : number(field, text);
         if (Double.isNaN(value)) {
             // An x of 316 20 is more likely a slip than degrees and minutes.
@@ -106,7 +107,7 @@ record Values(Columns columns, Row row, Decimals decimals) {
 
     private double number(Field field, String text) {
         try {
-            return row.get(columns.column(field)).isNumber() ? Decimals.withEitherMark(text) : decimals.parse(text);
+            return row.get(columns.column(field)).isNumber() ? DecimalMark.withEitherMark(text) : decimals.parse(text);
         } catch (InputException e) {
             throw fault(field, e.getMessage());
         }
@@ -117,6 +118,7 @@ record Values(Columns columns, Row row, Decimals decimals) {
     }
 
     InputException fault(Field field, String cause) {
-        return new InputException(columns.title(columns.column(field)) + " " + Report.quote(text(field)) + " " + cause);
+        return new InputException(
+                columns.title(columns.column(field)) + " " + Reporter.quote(text(field)) + " " + cause);
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a text grid, one after another. Plain decimals, which are nearly all, are read without making strings. */
-final class Values implements Closeable {
+final class AsciiValues implements Closeable {
     private static final int MAX_DIGITS = 18;
     private static final double[] POWERS = IntStream.rangeClosed(0, MAX_DIGITS)
             .mapToDouble(n -> Math.pow(10, n))
@@ -36,7 +36,7 @@ final class Values implements Closeable {
     /** The first value with a comma, for as long as every such comma could as well set thousands apart. */
     private @Nullable InputException ambiguity;
 
-    Values(Input input, int headerLines, String voidWord, boolean commaSeparated) throws IOException {
+    AsciiValues(Input input, int headerLines, String voidWord, boolean commaSeparated) throws IOException {
         this.input = input;
         this.reader = input.reader();
         this.headerLines = headerLines;

@@ -7,7 +7,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /** The same two sites in every format. */
-final class Samples {
+final class SampleLists {
     static final List<String> SITES =
             List.of("Černá hora -71.30327 44.27049 30.5 8000", "Adams -71.29156 44.32056 25 12500");
 
@@ -64,7 +64,7 @@ final class Samples {
             <row r="9"><c r="B9" s="2"/></row>
             """;
 
-    private Samples() {}
+    private SampleLists() {}
 
     static String collection(String... features) {
         return "{\"type\":\"FeatureCollection\",\"features\":[\n" + String.join(",\n", features) + "\n]}\n";
