@@ -28,14 +28,14 @@ public final class GeoTiffWriter {
     private final long[] offsets;
     private final long[] lengths;
 
+    /** Large rasters are mostly tiles of one value, which are compressed once. */
+    private final Map<Float, byte[]> uniform = new ConcurrentHashMap<>();
+
     /** A raster's values, asked for by one thread, one tile at a time, in row order. */
     public interface Blocks {
         /** Sets the values in a box, which is clipped to the grid. They have a row stride of 256, and start as nodata. */
         void fill(Box box, float[] values) throws IOException;
     }
-
-    /** Large rasters are mostly tiles of one value, which are compressed once. */
-    private final Map<Float, byte[]> uniform = new ConcurrentHashMap<>();
 
     private GeoTiffWriter(Grid grid, SampleType type, double nodata) {
         this.grid = grid;
@@ -59,7 +59,7 @@ public final class GeoTiffWriter {
 
     private void writeTiles(Blocks blocks, RandomAccessFile out) throws IOException {
         float[][] batch = new float[Math.min(BATCH, offsets.length)][Tiles.CELLS];
-        long position = DirectoryWriter.HEADER_BYTES;
+        long position = TiffDirectoryWriter.HEADER_BYTES;
         out.seek(position);
         for (int tile = 0; tile < offsets.length; ) {
             int count = Math.min(batch.length, offsets.length - tile);
@@ -115,8 +115,8 @@ public final class GeoTiffWriter {
         }
     }
 
-    private DirectoryWriter directory() {
-        DirectoryWriter directory = new DirectoryWriter();
+    private TiffDirectoryWriter directory() {
+        TiffDirectoryWriter directory = new TiffDirectoryWriter();
         directory.longs(Tag.WIDTH, grid.cols());
         directory.longs(Tag.HEIGHT, grid.rows());
         directory.shorts(Tag.BITS, type.bytes() * Byte.SIZE);

@@ -3,12 +3,9 @@ package dev.vantage.raster;
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
-import dev.vantage.terrain.Terrain;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.FileVisitOption;
@@ -20,40 +17,42 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
-/** Finds the rasters in files, folders and zip archives, and tells their formats. It keeps the archives open. */
+/** Finds the rasters in files, folders and zip archives. It keeps the archives open. */
 final class Inputs implements Closeable {
-    static final String FORMATS = "GeoTIFF, ASCII grid, .bil or .flt with .hdr, DTED or .hgt";
-
     private static final Pattern RASTER =
             Pattern.compile("tiff?|gtiff?|asc|ascii|grd|txt|bil|bip|bsq|flt|dem|dt[012]|hgt|zip");
 
     /** Layers that ASTER, ALOS and Copernicus ship beside their heights, on the same grid. */
     private static final Pattern COMPANION = Pattern.compile(".*_(num|msk|stk|edm|flm|hem|wbm)\\.tiff?");
 
+    private static final Set<String> SIGNS_OF_A_PLAN = Set.of("summary.json", "coverage.tif");
+    private static final Set<String> PLAN_RASTERS = Set.of("coverage.tif", "overlap.tif");
+
     private final Map<Path, Map<String, Path>> folders = new HashMap<>();
     private final List<FileSystem> archives = new ArrayList<>();
 
     /** The files that may be rasters or archives of them: a file itself, or those in and below a folder, by name. */
-    List<Input> files(Path source) throws IOException {
+    List<Input> files(Path source, Consumer<String> warnings) throws IOException {
         if (!Files.exists(source)) {
             throw new InputException(source + " does not exist. Check the path.");
         }
-        return Files.isDirectory(source) ? below(source, "") : List.of(input(source, source.toString()));
+        return Files.isDirectory(source) ? below(source, "", warnings) : List.of(input(source, source.toString()));
     }
 
     /** The same with archives opened, and without the files that a folder only happens to hold. */
     List<Input> rasters(Path source, Consumer<String> warnings) throws IOException {
         List<Input> rasters = new ArrayList<>();
-        for (Input file : files(source)) {
+        for (Input file : files(source, warnings)) {
             try {
                 boolean zipped = file.extension().equals("zip");
-                for (Input input : zipped ? unzip(file) : List.of(file)) {
+                for (Input input : zipped ? unzip(file, warnings) : List.of(file)) {
                     if (!(zipped || Files.isDirectory(source)) || belongs(input, warnings)) {
                         rasters.add(input);
                     }
@@ -63,7 +62,7 @@ final class Inputs implements Closeable {
             }
         }
         if (rasters.isEmpty()) {
-            throw new InputException(source + " holds no terrain. Give " + FORMATS + ".");
+            throw new InputException(source + " holds no terrain. Give " + Formats.NAMES + ".");
         }
         return rasters;
     }
@@ -77,12 +76,12 @@ final class Inputs implements Closeable {
         return !input.extension().equals("txt") || AsciiGrid.isOne(input);
     }
 
-    private List<Input> unzip(Input file) throws IOException {
+    private List<Input> unzip(Input file, Consumer<String> warnings) throws IOException {
         try {
             // Latin-1 decodes every name; those marked as UTF-8 are still read as such.
             FileSystem archive = FileSystems.newFileSystem(file.path(), Map.of("encoding", "ISO-8859-1"));
             archives.add(archive);
-            return below(archive.getPath("/"), file.name());
+            return below(archive.getPath("/"), file.name(), warnings);
         } catch (ProviderNotFoundException
                 | IllegalArgumentException
                 | IndexOutOfBoundsException
@@ -91,7 +90,7 @@ final class Inputs implements Closeable {
         }
     }
 
-    private List<Input> below(Path folder, String prefix) throws IOException {
+    private List<Input> below(Path folder, String prefix, Consumer<String> warnings) throws IOException {
         List<Input> found = new ArrayList<>();
         try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             for (Path path : paths.filter(path -> !isHidden(folder.relativize(path)))
@@ -104,8 +103,24 @@ final class Inputs implements Closeable {
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-        found.removeIf(input -> !RASTER.matcher(input.extension()).matches());
+        found.removeIf(input -> !RASTER.matcher(input.extension()).matches() || isWithPlan(input, folder, warnings));
         return found;
+    }
+
+    /** A plan's rasters lie on its terrain's grid, and would pass for heights. The folder that was named keeps its others. */
+    private static boolean isWithPlan(Input input, Path named, Consumer<String> warnings) {
+        if (!input.folder().keySet().containsAll(SIGNS_OF_A_PLAN)) {
+            return false;
+        }
+        if (PLAN_RASTERS.contains(input.fileName())) {
+            return true;
+        }
+        boolean deeper = named.relativize(input.path()).getNameCount() > 1;
+        if (deeper) {
+            warnings.accept(
+                    input.name() + " is left out, since its folder holds a plan. To import it, name it by itself.");
+        }
+        return deeper;
     }
 
     private static boolean isHidden(Path relative) {
@@ -124,50 +139,6 @@ final class Inputs implements Closeable {
             folders.put(parent, folder);
         }
         return new Input(path, name, folder);
-    }
-
-    /** Reads a raster's header, and the files beside it. */
-    static Raster open(Input input) throws IOException {
-        try {
-            Raster raster = byFormat(input);
-            Sidecars.complete(input, raster.header());
-            return raster;
-        } catch (IOException e) {
-            throw input.damaged(e);
-        }
-    }
-
-    private static Raster byFormat(Input input) throws IOException {
-        byte[] start;
-        try (InputStream in = input.open()) {
-            start = in.readNBytes(Long.BYTES);
-        }
-        String magic = new String(start, StandardCharsets.ISO_8859_1);
-        String extension = input.extension();
-        if (start.length == 0) {
-            throw input.damaged("it is empty");
-        } else if (extension.equals("hgt")) {
-            return RawRaster.hgt(input);
-        } else if (extension.matches("bil|bip|bsq|flt")) {
-            return Bil.read(input);
-        } else if (TiffFile.startsAsTiff(start)) {
-            return new GeoTiff(input);
-        } else if (magic.startsWith("UHL") || extension.matches("dt[012]")) {
-            return new Dted(input);
-        } else if (extension.matches("hdr|prj|tfw")) {
-            throw new InputException(input.name() + " only describes a terrain. Give the file of heights beside it.");
-        } else if (AsciiGrid.isOne(input)) {
-            return new AsciiGrid(input);
-        } else if (input.sidecar("hdr").isPresent()) {
-            return Bil.read(input);
-        } else if (magic.matches("(?s)(.PNG|\u00ff\u00d8\u00ff|GIF8).*")) {
-            throw input.colourPicture();
-        } else if (input.isPlain() && Terrain.isStore(input.path())) {
-            throw new InputException(
-                    input.name() + " is already a terrain store. Give it to --terrain, or import its sources.");
-        }
-        throw new InputException(input.name() + " is not a " + FORMATS
-                + ". If it is terrain, convert it: gdal_translate " + input.quoted() + " converted.tif");
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.vantage.sitelist;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vantage.InputException;
@@ -15,8 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -29,12 +28,12 @@ import java.util.stream.Stream;
 public record Outlines(List<List<List<Position>>> polygons, String crs) {
     private static final long MAX_BYTES = 256 << 20;
 
-    public static Outlines read(Path file, Consumer<String> warnings) throws IOException {
+    public static Outlines read(Path file) throws IOException {
         if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
             throw new InputException(
                     file + " is no file of up to " + Numbers.bytes(MAX_BYTES) + ". Give polygons as GeoJSON or KML.");
         }
-        Report report = new Report(new WarningsOnly(warnings));
+        Reporter report = new Reporter(new Unheard());
         Text.Bytes bytes = () -> Files.newInputStream(file);
         try {
             Outlines outlines;
@@ -65,9 +64,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
             return outlines;
         }
         JsonMapper json = JsonMapper.builder()
-                .enable(
-                        com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                        com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
         String crs = "";
         try (Reader in = text.openDocument();
@@ -75,7 +72,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
             // One document, or one feature to a line.
             while (parser.nextToken() != null) {
                 JsonNode document = json.readTree(parser);
-                crs = document.path("crs").path("properties").path("name").asText(crs);
+                crs = document.has("crs") ? GeoJson.crsName(document.path("crs")) : crs;
                 outlines.addGeoJson(document);
             }
         } catch (JsonProcessingException e) {
@@ -87,9 +84,7 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
                             + ". Export it again, or convert it with ogr2ogr.",
                     e);
         }
-        Matcher code = Pattern.compile("(?i)EPSG\\D.*?(\\d+)$").matcher(crs);
-        return new Outlines(
-                outlines.polygons, crs.endsWith("CRS84") ? "" : code.find() ? "EPSG:" + code.group(1) : crs);
+        return new Outlines(outlines.polygons, crs);
     }
 
     private void addGeoJson(JsonNode node) {
@@ -142,13 +137,14 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
     private static Position corner(String x, String y) {
         String number = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?\\s*";
         if (!Pattern.matches(number, x) || !Pattern.matches(number, y)) {
-            throw new InputException("a corner is at " + Report.quote(x) + ", " + Report.quote(y)
+            throw new InputException("a corner is at " + Reporter.quote(x) + ", " + Reporter.quote(y)
                     + ". Give two numbers, such as -84.2, 36.1.");
         }
         return Position.xy(Double.parseDouble(x), Double.parseDouble(y));
     }
 
-    private record WarningsOnly(Consumer<String> warnings) implements SiteList.Listener {
+    /** The only warning would be of an encoding, which matters to names and not to corners. */
+    private record Unheard() implements SiteList.Listener {
         @Override
         public void candidate(long line, String id, byte[] json) {}
 
@@ -156,8 +152,6 @@ public record Outlines(List<List<List<Position>>> polygons, String crs) {
         public void rejected(RejectedEvent row) {}
 
         @Override
-        public void warning(String text) {
-            warnings.accept(text);
-        }
+        public void warning(String text) {}
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MosaicTest {
     @TempDir
@@ -43,8 +44,7 @@ class MosaicTest {
                 whole, (row, col) -> row >= 100 && row < 300 && col < 200 ? Double.NaN : MadeUp.HILLS.at(row, col));
         assertThat(Arrays.mismatch(joined.heights(), expected)).isEqualTo(-1);
         assertThat(joined.warnings()).isEmpty();
-        assertThat(Imported.of(ImportOptions.NONE.withVoidHeight(-2.0), folder).at(200, 100))
-                .isEqualTo(-2);
+        assertThat(Imported.of(Given.voidHeight(-2.0), folder).at(200, 100)).isEqualTo(-2);
     }
 
     @Test
@@ -98,5 +98,31 @@ class MosaicTest {
         piece("a2.tif", MadeUp.UTM, MadeUp.HILLS);
         piece("b.tif", new Grid(40, 30, west, 4_900_000, cell, cell, crs), MadeUp.HILLS);
         Imported.assertRefused(folder, "a.tif and", "b.tif", words, "gdalwarp");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plan/", ""})
+    void planWrittenIntoTheFolderIsNotTakenForHeights(String out) throws IOException {
+        piece("a.tif", MadeUp.UTM, (row, col) -> 500);
+        plan(out);
+        Imported imported = Imported.of(folder);
+        assertThat(imported.heights()).containsOnly(500);
+        assertThat(imported.warnings()).isEmpty();
+    }
+
+    @Test
+    void otherRasterInAPlansFolderIsLeftOutWithAWarning() throws IOException {
+        piece("a.tif", MadeUp.UTM, (row, col) -> 500);
+        plan("plan/");
+        piece("plan/viewshed.tif", MadeUp.UTM, (row, col) -> 1);
+        Imported imported = Imported.of(folder);
+        assertThat(imported.heights()).containsOnly(500);
+        assertThat(imported.warnings()).singleElement().asString().contains("viewshed.tif", "holds a plan");
+    }
+
+    private void plan(String out) throws IOException {
+        piece(out + "coverage.tif", MadeUp.UTM, (row, col) -> 1);
+        piece(out + "overlap.tif", MadeUp.UTM, (row, col) -> 2);
+        Files.writeString(folder.resolve(out + "summary.json"), "{}");
     }
 }

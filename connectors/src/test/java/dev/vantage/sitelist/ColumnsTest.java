@@ -163,7 +163,7 @@ class ColumnsTest {
 
     @Test
     void unknownCrsIsNotBlamedOnTheTerrainsOption() {
-        assertThatThrownBy(() -> Heard.from(Samples.in("csv"), "nonsense"))
+        assertThatThrownBy(() -> Heard.from(SampleLists.in("csv"), "nonsense"))
                 .hasMessageStartingWith("for the site list, the CRS nonsense")
                 .hasMessageNotContaining("--crs");
     }
@@ -175,5 +175,11 @@ class ColumnsTest {
                 .singleElement()
                 .asString()
                 .contains("looks like degrees");
+    }
+
+    @Test
+    void xAndYInKilometresAreNotTakenForMetres() throws IOException {
+        assertThat(Heard.from("x_m,y_m\n3,4\n").ids()).containsExactly("x3y4");
+        assertThatThrownBy(() -> Heard.from("x_km,y_km\n3,4\n")).hasMessageContaining("no row names the columns");
     }
 }
