@@ -38,10 +38,6 @@ public final class Proposer {
         CellSize at(int row, int col);
     }
 
-    public Proposer(Terrain terrain, Sight sight, Search search, CellSizes sizes) {
-        this(terrain, sight, search, sizes, terrain.grid().box(), new RoaringBitmap());
-    }
-
     /** Proposes only within a box, and never on the barred {@linkplain Grid#cell cells}. */
     public Proposer(Terrain terrain, Sight sight, Search search, CellSizes sizes, Box within, RoaringBitmap barred) {
         this.within = within;

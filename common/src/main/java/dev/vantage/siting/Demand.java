@@ -44,7 +44,7 @@ public interface Demand {
 
     /** What a viewshed adds. With no weights, the two are the same. */
     record Gain(long cells, long worth) {
-        public static final Gain NONE = new Gain(0, 0);
+        static final Gain NONE = new Gain(0, 0);
     }
 
     /** The demand of a plan with no weights. */

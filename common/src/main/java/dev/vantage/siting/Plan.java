@@ -1,7 +1,6 @@
 package dev.vantage.siting;
 
 import java.util.List;
-import org.roaringbitmap.RoaringBitmap;
 
 /** The sites in pick order, and why there are no more. */
 public record Plan(List<Site> sites, Stop stop) {
@@ -29,10 +28,5 @@ public record Plan(List<Site> sites, Stop stop) {
     /** In the demand's units. */
     public long covered() {
         return sites.stream().mapToLong(site -> site.gain().worth()).sum();
-    }
-
-    /** The cells that any site sees. */
-    public RoaringBitmap coverage() {
-        return RoaringBitmap.or(sites.stream().map(Site::viewshed).iterator());
     }
 }

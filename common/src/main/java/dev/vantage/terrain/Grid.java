@@ -113,8 +113,4 @@ public record Grid(int cols, int rows, double west, double north, double cellWid
                 cellHeight,
                 crs);
     }
-
-    public Grid withCrs(String other) {
-        return new Grid(cols, rows, west, north, cellWidth, cellHeight, other);
-    }
 }

@@ -1,6 +1,7 @@
 package dev.vantage.terrain;
 
 import dev.vantage.AtomicFile;
+import dev.vantage.Digests;
 import dev.vantage.InputException;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -24,7 +24,7 @@ public final class StoreWriter {
     private final float[] band;
     private final long[] offsets;
     private final int[] checksums;
-    private final MessageDigest content = sha256();
+    private final MessageDigest content = Digests.sha256();
     private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
     private long voidCells;
     private float min = Float.POSITIVE_INFINITY;
@@ -120,18 +120,10 @@ public final class StoreWriter {
         }
         // The digest is taken before LZ4, whose output differs between its implementations.
         int length = TileCodec.planes(tile, scratch.planes);
-        MessageDigest digest = sha256();
+        MessageDigest digest = Digests.sha256();
         digest.update(scratch.planes, 0, length);
         byte[] bytes = TileCodec.compress(scratch.planes, length, scratch.packed);
         spare.add(scratch);
         return new Packed(bytes, digest.digest(), voids, low, high);
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

@@ -66,7 +66,7 @@ public record FieldOfView(
         return sweep() == 360 && !limitsPitch() && minRadius == 0;
     }
 
-    public boolean limitsPitch() {
+    boolean limitsPitch() {
         return pitchMin > -90 || pitchMax < 90;
     }
 
@@ -76,12 +76,12 @@ public record FieldOfView(
     }
 
     /** Says of each cell whether it is in the field. For one thread. */
-    public interface Test {
+    interface Test {
         boolean includes(int row, int col);
     }
 
     /** The observer's own cell has no bearing or pitch, so only a least radius leaves it out. */
-    public Test on(Terrain terrain, Observer observer) {
+    Test on(Terrain terrain, Observer observer) {
         Cursor ground = new Cursor(terrain);
         double eye = ground.elevation(observer.row(), observer.col())
                 + observer.sight().height();

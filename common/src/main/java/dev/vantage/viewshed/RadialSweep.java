@@ -6,7 +6,7 @@ import dev.vantage.viewshed.spill.Merge;
 import java.util.function.LongSupplier;
 
 /**
- * Van Kreveld's sweep, which turns a line through a sector and keeps the cells under it in an agenda. In his model a
+ * Van Kreveld's sweep, which turns a line through a sector and keeps the cells under it {@linkplain ActiveCells active}. In his model a
  * cell is as steep all over as at its centre, and hides a target whose sight line passes through it less steeply.
  */
 abstract class RadialSweep extends Viewsheds {
@@ -15,9 +15,9 @@ abstract class RadialSweep extends Viewsheds {
 
     private final Cursor ground;
 
-    private final Agenda agenda = new Agenda();
+    private final ActiveCells active = new ActiveCells();
 
-    /** By agenda key, how steep the target on the cell is. */
+    /** By the key of an active cell, how steep the target on the cell is. */
     private double[] targets = new double[0];
 
     /** Gives the elevation of a layer's next cell to be entered. */
@@ -40,7 +40,7 @@ abstract class RadialSweep extends Viewsheds {
     final void sweep(Events events, LongSupplier order, Elevations elevations) {
         Side side = events.side;
         int[][] cells = events.counters();
-        agenda.open(2 * side.layers);
+        active.open(2 * side.layers);
         if (targets.length <= 2 * side.layers) {
             targets = new double[2 * side.layers + 1];
         }
@@ -51,11 +51,11 @@ abstract class RadialSweep extends Viewsheds {
             int key = layer + Math.abs(cell);
             if (kind == Events.ENTER) {
                 float elevation = elevations.next(layer);
-                agenda.insert(key, side.steepness(layer, cell, elevation));
+                active.insert(key, side.steepness(layer, cell, elevation));
                 targets[key] = side.steepness(layer, cell, elevation + side.targetHeight());
             } else if (kind == Events.EXIT) {
-                agenda.remove(key);
-            } else if (!Double.isNaN(targets[key]) && !agenda.hides(key, targets[key])) {
+                active.remove(key);
+            } else if (!Double.isNaN(targets[key]) && !active.hides(key, targets[key])) {
                 canvas.set(side, layer, cell);
             }
         }

@@ -16,7 +16,7 @@ public final class SightLines {
         this(terrain, Model.GRIDLINES);
     }
 
-    public SightLines(Terrain terrain, Model model) {
+    SightLines(Terrain terrain, Model model) {
         this.ground = new Cursor(terrain);
         this.gridlines = model == Model.GRIDLINES;
     }

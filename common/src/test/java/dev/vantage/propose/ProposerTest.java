@@ -19,12 +19,19 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.roaringbitmap.RoaringBitmap;
 
 class ProposerTest {
     private static final Sight SIGHT = new Sight(5, 2, 900, Sight.FLAT_EARTH);
 
     private static Proposer proposer(Terrain terrain, Search search) {
-        return new Proposer(terrain, SIGHT, search, (row, col) -> new CellSize(30, 30));
+        return new Proposer(
+                terrain,
+                SIGHT,
+                search,
+                (row, col) -> new CellSize(30, 30),
+                terrain.grid().box(),
+                new RoaringBitmap());
     }
 
     private static List<Spot> all(Proposer proposer) {

@@ -197,7 +197,10 @@ class PlanRulesTest {
             StopRule rule = world.rule(world.random.nextInt(40));
             Plan plan = world.planner.plan(rule);
             assertThat(NaiveGreedy.picks(plan)).isEqualTo(world.naive.picks(rule));
-            assertThat(plan.coveredCells()).isEqualTo(plan.coverage().getLongCardinality());
+            assertThat(plan.coveredCells())
+                    .isEqualTo(RoaringBitmap.or(
+                                    plan.sites().stream().map(Site::viewshed).iterator())
+                            .getLongCardinality());
         }
     }
 

@@ -79,7 +79,8 @@ class StoreTest {
         Worlds.Surface hills = Worlds.hills(1);
         assertThat(Worlds.of(GRID, hills).fingerprint())
                 .isEqualTo(Worlds.of(GRID, Worlds.hills(1)).fingerprint())
-                .isNotEqualTo(Worlds.of(GRID.withCrs("EPSG:4269"), hills).fingerprint())
+                .isNotEqualTo(
+                        Worlds.of(Worlds.withCrs(GRID, "EPSG:4269"), hills).fingerprint())
                 .isNotEqualTo(Worlds.of(GRID, (row, col) -> hills.at(row, col) + (row == 269 && col == 299 ? 1 : 0))
                         .fingerprint());
     }

@@ -16,6 +16,10 @@ public final class Worlds {
     }
 
     /** A local grid of square cells, whose south-west corner is at 0, 0. */
+    public static Grid withCrs(Grid grid, String crs) {
+        return new Grid(grid.cols(), grid.rows(), grid.west(), grid.north(), grid.cellWidth(), grid.cellHeight(), crs);
+    }
+
     public static Grid grid(int cols, int rows, double cellMetres) {
         return new Grid(cols, rows, 0, rows * cellMetres, cellMetres, cellMetres, "");
     }

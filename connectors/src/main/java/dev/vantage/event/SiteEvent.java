@@ -43,7 +43,7 @@ public record SiteEvent(
         @Nullable Double pitchMax,
         @Nullable Double minRadius) {
     /** The order of the picks. */
-    public static final Comparator<SiteEvent> ORDER = Comparator.<SiteEvent>comparingInt(
+    static final Comparator<SiteEvent> ORDER = Comparator.<SiteEvent>comparingInt(
                     site -> Objects.requireNonNullElse(site.rank, 0))
             .thenComparingDouble(site -> -Candidate.priority(site.existing, site.gain(), site.cost))
             .thenComparing(SiteEvent::id, Candidate.ID_ORDER);

@@ -53,7 +53,7 @@ public final class Topics implements AutoCloseable {
         this.admin = kafka.call(() -> Admin.create(properties));
     }
 
-    public Set<Topic> missing() {
+    Set<Topic> missing() {
         Set<String> names = kafka.call(() -> admin.listTopics().names().get());
         return Stream.of(Topic.values())
                 .filter(topic -> !names.contains(kafka.topic(topic)))

@@ -23,7 +23,13 @@ import org.roaringbitmap.RoaringBitmap;
 final class Planning {
     private Planning() {}
 
-    static Plan plan(Terrain terrain, Locator locator, Function<Observer, RoaringBitmap> viewsheds, List<Candidate> candidates, StopRule rule) throws IOException {
+    static Plan plan(
+            Terrain terrain,
+            Locator locator,
+            Function<Observer, RoaringBitmap> viewsheds,
+            List<Candidate> candidates,
+            StopRule rule)
+            throws IOException {
         Map<String, Candidate> byId = new HashMap<>();
         for (Candidate candidate : candidates) {
             if (byId.put(candidate.id(), candidate) != null) {
@@ -33,17 +39,23 @@ final class Planning {
         // Neighbours in turn share tiles.
         List<dev.vantage.siting.Candidate> placed = candidates.stream()
                 .map(candidate -> place(candidate, locator))
-                .sorted(Comparator.comparingInt(candidate -> terrain.grid().tile(candidate.observer().row(), candidate.observer().col())))
+                .sorted(Comparator.comparingInt(candidate -> terrain.grid()
+                        .tile(candidate.observer().row(), candidate.observer().col())))
                 .toList();
         Path spill = Path.of(System.getProperty("java.io.tmpdir"));
         try (Shelf shelf = new Shelf(viewsheds, Shelf.memoryBudget(), spill, Shelf.diskBudget(spill))) {
-            List<Shelf.Slot> slots = placed.parallelStream().map(candidate -> shelf.put(candidate.observer())).toList();
+            List<Shelf.Slot> slots = placed.parallelStream()
+                    .map(candidate -> shelf.put(candidate.observer()))
+                    .toList();
             Planner planner = new Planner(terrain.grid(), terrain.targetCells(), shelf);
             for (int i = 0; i < placed.size(); i++) {
                 planner.put(placed.get(i), slots.get(i));
             }
             List<Site> sites = planner.plan(rule).sites().stream()
-                    .map(site -> new Site(requireNonNull(byId.get(site.candidate().id())), site.viewshed().getLongCardinality(), site.gain().cells()))
+                    .map(site -> new Site(
+                            requireNonNull(byId.get(site.candidate().id())),
+                            site.viewshed().getLongCardinality(),
+                            site.gain().cells()))
                     .toList();
             return new Plan(sites, terrain.targetCells());
         }

@@ -45,12 +45,15 @@ public final class Study implements Closeable {
 
     /** Opens a store, or a file or folder that is imported once into a cache. Warnings go to the system's logger. */
     public static Study open(Path terrain) throws IOException {
-        return open(terrain, warning -> System.getLogger(Study.class.getName()).log(System.Logger.Level.WARNING, warning));
+        return open(
+                terrain, warning -> System.getLogger(Study.class.getName()).log(System.Logger.Level.WARNING, warning));
     }
 
     /** The same, with another place for the import's warnings. */
     public static Study open(Path terrain, Consumer<String> warnings) throws IOException {
-        return new Study(Terrain.open(TerrainImport.resolve(terrain, ImportOptions.NONE, warnings, share -> {})), Algorithm.FAST);
+        return new Study(
+                Terrain.open(TerrainImport.resolve(terrain, ImportOptions.NONE, warnings, share -> {})),
+                Algorithm.FAST);
     }
 
     /** The same terrain, with exact viewsheds in place of fast ones. Closing either study closes both. */

@@ -1,5 +1,6 @@
 package dev.vantage.rules;
 
+import dev.vantage.Digests;
 import dev.vantage.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -7,8 +8,6 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** A file that every worker reads for itself, with a digest by which each knows that it has the same. */
@@ -18,14 +17,11 @@ public record RuleFile(String path, String digest) implements Serializable {
             throw new InputException(
                     file + " is not a file here. Check the path; on a cluster, every worker needs it.");
         }
-        try (DigestInputStream in =
-                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), Digests.sha256())) {
             in.transferTo(OutputStream.nullOutputStream());
             return new RuleFile(
                     file.toAbsolutePath().toString(),
                     HexFormat.of().formatHex(in.getMessageDigest().digest(), 0, 8));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
         }
     }
 

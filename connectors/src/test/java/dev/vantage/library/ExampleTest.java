@@ -26,7 +26,8 @@ class ExampleTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         "Towers.java",
-                        root.resolve("jobs/cli/src/main/resources/dev/vantage/cli/cumberland.tif").toString())
+                        root.resolve("jobs/cli/src/main/resources/dev/vantage/cli/cumberland.tif")
+                                .toString())
                 .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .redirectOutput(said.toFile())
@@ -43,7 +44,9 @@ class ExampleTest {
                 .toList();
         var summit = ImageIO.read(folder.resolve("summit.tif").toFile()).getRaster();
         assertThat(summit.getSamples(0, 0, summit.getWidth(), summit.getHeight(), 0, (int[]) null))
-                .satisfies(values -> assertThat(Arrays.stream(values).filter(value -> value == 1).count())
+                .satisfies(values -> assertThat(Arrays.stream(values)
+                                .filter(value -> value == 1)
+                                .count())
                         .isPositive()
                         .isEqualTo(cells.get(0)));
         // The last site is the one that takes the 403 x 344 cells to 80%.

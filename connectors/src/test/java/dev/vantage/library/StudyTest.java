@@ -26,7 +26,8 @@ class StudyTest {
 
     @BeforeEach
     void open(@TempDir Path folder) throws IOException {
-        study = Study.open(Worlds.store(folder.resolve("wall.store"), new Grid(100, 20, 0, 200, 10, 10, ""), (row, col) -> col == 29 ? 50 : 0));
+        study = Study.open(Worlds.store(
+                folder.resolve("wall.store"), new Grid(100, 20, 0, 200, 10, 10, ""), (row, col) -> col == 29 ? 50 : 0));
     }
 
     @AfterEach

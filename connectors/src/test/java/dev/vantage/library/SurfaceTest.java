@@ -33,7 +33,9 @@ class SurfaceTest {
                     .forEach(members::add);
         }
         try (InputStream released = SurfaceTest.class.getResourceAsStream("surface.txt")) {
-            assertThat(members).containsExactlyInAnyOrderElementsOf(new String(released.readAllBytes(), UTF_8).lines().toList());
+            assertThat(members)
+                    .containsExactlyInAnyOrderElementsOf(
+                            new String(released.readAllBytes(), UTF_8).lines().toList());
         }
         assertThat(typesIn(String.join(" ", members))).isSubsetOf(supported);
     }

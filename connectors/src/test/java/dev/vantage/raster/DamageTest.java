@@ -33,7 +33,7 @@ class DamageTest {
             case "tiled" ->
                 MadeUp.tiled(
                         tiff,
-                        MadeUp.UTM.withCrs("+proj=lcc +lat_1=30 +lat_2=40 +ellps=intl +towgs84=1,2,3"),
+                        Worlds.withCrs(MadeUp.UTM, "+proj=lcc +lat_1=30 +lat_2=40 +ellps=intl +towgs84=1,2,3"),
                         (row, col) -> 5);
             case "asc" -> MadeUp.asc(folder.resolve("dem.asc"));
             case "bil" -> MadeUp.bil(folder.resolve("dem.bil"));

@@ -4,10 +4,12 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,27 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(in("cli").or(resideInAnyPackage("kafka..")))
                 .check(MAIN);
+    }
+
+    @Test
+    void classIsPublicOnlyIfAnotherPackageNeedsIt() {
+        assertThat(MAIN.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.getPackageName().endsWith(".library")
+                                && type.tryGetMethod("main", String[].class).isEmpty())
+                        .filter(type -> !isNeededElsewhere(type))
+                        .map(JavaClass::getName))
+                .isEmpty();
+    }
+
+    /** Another package may name it, or only get it from a public method. */
+    private static boolean isNeededElsewhere(JavaClass type) {
+        return type.getDirectDependenciesToSelf().stream()
+                        .anyMatch(use -> !use.getOriginClass().getPackage().equals(type.getPackage()))
+                || type.getMethodsWithReturnTypeOfSelf().stream()
+                        .flatMap(method -> method.getAccessesToSelf().stream())
+                        .anyMatch(call -> !call.getOriginOwner().getPackage().equals(type.getPackage()));
     }
 
     @Test

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Times {@code vantage import} beside {@code gdal_translate} to a tiled, compressed GeoTIFF, each as a whole process. */
-public final class ImportSpeed {
+final class ImportSpeed {
     /** GDAL's usual settings for a DEM, and then its quickest. Both may use every core, as the import does. */
     private static final List<String> GDAL_SETTINGS =
             List.of("COMPRESS=DEFLATE PREDICTOR=2", "COMPRESS=ZSTD ZSTD_LEVEL=1 PREDICTOR=2");

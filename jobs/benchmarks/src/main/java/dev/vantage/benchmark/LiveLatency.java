@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fills a running plan in one burst, and then times single changes from the producer to a committed revision. */
-public final class LiveLatency {
+final class LiveLatency {
     private static final Path LAUNCHER = Path.of(System.getProperty("vantage.root"), "vantage");
     private static final Duration LIMIT = Duration.ofHours(2);
 

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Random;
 
 /** Times the reading of a CSV list of a million sites, from a cold start. */
-public final class SiteListSpeed implements SiteList.Listener {
+final class SiteListSpeed implements SiteList.Listener {
     private static final int ROWS = 1_000_000;
 
     private long candidates;

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Times {@code vantage site} on the siting paper's cases, as a user starts it, and checks what it wrote. */
-public final class SitingSpeed {
+final class SitingSpeed {
     private static final Path LAUNCHER = Path.of(System.getProperty("vantage.root"), "vantage");
     private static final int GDAL_OBSERVERS = 40;
     private static final int LAST_ROWS = 4;

@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Prints the table of every algorithm's speed, memory and errors beside GDAL's and GRASS's. */
-public final class ViewshedAlgorithms {
+final class ViewshedAlgorithms {
     private final List<ViewshedCase> cases;
 
     /** The observer in the middle of the first terrain who has all of it in range. */

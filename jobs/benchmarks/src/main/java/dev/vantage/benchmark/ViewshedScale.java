@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * Measures the whole process for one viewshed of a large terrain, from its store to a GeoTIFF, and checks the result
  * against single sight lines.
  */
-public final class ViewshedScale {
+final class ViewshedScale {
     private static final int SAMPLES = 150;
 
     /** Samples lie on squares around the observer, at these shares of the way to the edge. */

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 
 /** Times {@code fast} and {@code exact}, bitmap included, beside GDAL on the same observers and one core. */
-public final class ViewshedSpeed {
+final class ViewshedSpeed {
     private ViewshedSpeed() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** Times one viewshed of a whole terrain on one thread and on two. */
-public final class ViewshedThreads {
+final class ViewshedThreads {
     private ViewshedThreads() {}
 
     public static void main(String[] args) throws IOException {

@@ -102,9 +102,9 @@ final class DemoCommand implements Action {
 
     private static void stream(Terrain terrain, JobOptions options, Service service) throws Exception {
         Grid grid = terrain.grid();
-        List<Spot> spots = new ArrayList<>(ProposeCommand.spots(
-                        Rules.NONE.proposer(terrain, options.plan().sight(), Search.DEFAULT), share -> {})
-                .toList());
+        List<Spot> spots = new ArrayList<>(
+                ProposeCommand.spots(Rules.NONE.proposer(terrain, options.plan().sight(), Search.DEFAULT), share -> {})
+                        .toList());
         Collections.shuffle(spots, new Random(0));
         try (Publisher publisher = new Publisher(service.kafka())) {
             for (int sent = 0; sent < spots.size(); ) {

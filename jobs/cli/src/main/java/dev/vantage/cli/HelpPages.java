@@ -19,6 +19,8 @@ final class HelpPages {
     }
 
     private static void write(CommandLine command, Path folder) throws IOException {
-        Files.writeString(folder.resolve(command.getCommandSpec().qualifiedName("-") + ".txt"), command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        Files.writeString(
+                folder.resolve(command.getCommandSpec().qualifiedName("-") + ".txt"),
+                command.getUsageMessage(CommandLine.Help.Ansi.OFF));
     }
 }

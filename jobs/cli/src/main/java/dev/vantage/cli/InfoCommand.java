@@ -60,7 +60,7 @@ final class InfoCommand implements Action {
         static Info of(Path store) throws IOException {
             try (Terrain terrain = Terrain.open(store)) {
                 Grid grid = terrain.grid();
-                CellSize cell = Crs.of(grid.crs()).cellSize(grid, grid.rows() / 2, grid.cols() / 2);
+                CellSize cell = Crs.of(grid.crs()).middleCell(grid);
                 Position centre = new Locator(terrain)
                         .lonLat(Position.xy((grid.west() + grid.east()) / 2, (grid.north() + grid.south()) / 2));
                 return new Info(

@@ -62,7 +62,7 @@ public final class DataFolder implements Closeable {
     }
 
     /** Throws before the disk is so full that the broker or a checkpoint would fail. */
-    public void checkSpace() {
+    void checkSpace() {
         long free = root.toFile().getUsableSpace();
         if (free < LEAST_FREE) {
             throw new InputException("The disk of " + root + " is full: " + Numbers.bytes(free)
@@ -94,11 +94,13 @@ public final class DataFolder implements Closeable {
         Path home = Files.exists(note) ? Path.of(Files.readString(note)) : root;
         boolean foreign = !(Files.exists(home) && Files.isSameFile(home, root));
         if (foreign && !holdsTopics) {
-            throw new InputException("The checkpoints in " + root + " were written in " + home
-                    + ", and work only there. Move the folder back, or give a new --data to rebuild the plan from its topics.");
+            throw new InputException(
+                    "The checkpoints in " + root + " were written in " + home
+                            + ", and work only there. Move the folder back, or give a new --data to rebuild the plan from its topics.");
         }
         if (foreign) {
-            FileUtils.deleteDirectory(folder.resolve(LocalFlink.JOB.toHexString()).toFile());
+            FileUtils.deleteDirectory(
+                    folder.resolve(LocalFlink.JOB.toHexString()).toFile());
         }
         AtomicFile.write(note, draft -> Files.writeString(draft, root.toString()));
         return foreign;

@@ -43,7 +43,9 @@ public final class LiveRun implements AutoCloseable {
         this.job = job;
         this.data = data;
         this.ownBroker = ownBroker;
-        this.start = moved ? "The folder has moved, so the plan is rebuilt from its topics. " : checkpoint.isPresent() ? "Resuming from the last checkpoint. " : "";
+        this.start = moved
+                ? "The folder has moved, so the plan is rebuilt from its topics. "
+                : checkpoint.isPresent() ? "Resuming from the last checkpoint. " : "";
         this.flink = new LocalFlink(configuration, parallelism, Files.createDirectories(scratch));
     }
 

@@ -34,7 +34,9 @@ class ReleasedFormatsTest {
 
     static List<Path> releases() throws IOException {
         try (Stream<Path> files = Files.list(Cli.ROOT.resolve("jobs/cli/src/test/releases"))) {
-            return files.filter(file -> file.toString().endsWith(".zip")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".zip"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -61,7 +63,9 @@ class ReleasedFormatsTest {
                 int row = cell / 300;
                 int col = cell % 300;
                 stored[cell] = terrain.elevation(row, col);
-                expected[cell] = row == 7 && col % 270 == 3 ? Float.NaN : (row * row + 3 * col * col) % 41 + (col < 256 ? 0 : row / 4f);
+                expected[cell] = row == 7 && col % 270 == 3
+                        ? Float.NaN
+                        : (row * row + 3 * col * col) % 41 + (col < 256 ? 0 : row / 4f);
             }
             assertThat(stored).isEqualTo(expected);
         }
@@ -77,7 +81,15 @@ class ReleasedFormatsTest {
 
     @Test
     void dataFolderThatHasMovedIsRebuiltFromItsOwnTopicsButNotFromAnotherBrokers() throws Exception {
-        assertThat(Cli.refused("run", options(), "--name", "folder", "--data", folder.resolve("data"), "--kafka", "127.0.0.1:" + Cli.freePort()))
+        assertThat(Cli.refused(
+                        "run",
+                        options(),
+                        "--name",
+                        "folder",
+                        "--data",
+                        folder.resolve("data"),
+                        "--kafka",
+                        "127.0.0.1:" + Cli.freePort()))
                 .contains("work only there");
         assertThat(goOn("folder")).contains("The folder has moved");
     }
@@ -92,16 +104,28 @@ class ReleasedFormatsTest {
         int port = Cli.freePort();
         Outside plan = new Outside("127.0.0.1:" + port, name);
         String remarks;
-        try (Running run = new Running("run", options(), "--name", name, "--data", folder.resolve("data"), "--port", port, "--no-map")) {
+        try (Running run = new Running(
+                "run", options(), "--name", name, "--data", folder.resolve("data"), "--port", port, "--no-map")) {
             plan.awaitRecords(6, true);
             Cli.ok("publish", more, plan.options());
             Cli.ok("export", "--wait", "--out", folder.resolve("live"), plan.options());
             remarks = run.stop().err();
         }
-        Cli.ok("site", options(), "--candidates", folder.resolve("towers.csv"), "--candidates", more, "--out", folder.resolve("once"));
+        Cli.ok(
+                "site",
+                options(),
+                "--candidates",
+                folder.resolve("towers.csv"),
+                "--candidates",
+                more,
+                "--out",
+                folder.resolve("once"));
         assertThat(folder.resolve("live/sites.csv")).hasSameTextualContentAs(folder.resolve("once/sites.csv"));
         assertThat(folder.resolve("live/sites.csv")).content().contains("built", "camera", "new", "Ørsted");
-        assertThat(Json.read(Files.readAllBytes(folder.resolve("live/summary.json")), JsonNode.class).get("candidates").asInt()).isEqualTo(7);
+        assertThat(Json.read(Files.readAllBytes(folder.resolve("live/summary.json")), JsonNode.class)
+                        .get("candidates")
+                        .asInt())
+                .isEqualTo(7);
         return remarks;
     }
 }

@@ -11,12 +11,9 @@ import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,12 +93,12 @@ class WhiteMountainsTest {
         List<Object> args = new ArrayList<>(
                 List.of("import", data.resolve("terrain/white_mountains_" + grid + ".tif"), "--out", store));
         args.addAll(List.of(options));
-        run(args.toArray());
+        Cli.ok(args.toArray());
         return store;
     }
 
     private JsonNode site(Path store, Path list) throws IOException {
-        run(
+        Cli.ok(
                 "site",
                 "--terrain",
                 store,
@@ -114,13 +111,5 @@ class WhiteMountainsTest {
                 "--out",
                 dir.resolve("plan"));
         return Json.read(Files.readAllBytes(dir.resolve("plan/summary.json")), JsonNode.class);
-    }
-
-    private static void run(Object... args) {
-        StringWriter said = new StringWriter();
-        Console console = new Console(new PrintWriter(said), new PrintWriter(said), 0);
-        int exit =
-                Vantage.run(console, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
-        assertThat(exit).as("%s", said).isZero();
     }
 }

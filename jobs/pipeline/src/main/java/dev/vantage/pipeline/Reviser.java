@@ -1,5 +1,6 @@
 package dev.vantage.pipeline;
 
+import dev.vantage.Digests;
 import dev.vantage.crs.Crs;
 import dev.vantage.event.Json;
 import dev.vantage.event.Message;
@@ -14,7 +15,6 @@ import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Tiles;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +42,7 @@ final class Reviser {
     private final Crs crs;
     private final SiteEvents events;
     private final Map<Mark.Key, Mark> sent;
-    private final MessageDigest digest = sha256();
+    private final MessageDigest digest = Digests.sha256();
 
     /** Null until the first plan, which is compared with every mark. */
     private @Nullable Map<String, Site> lastSites;
@@ -185,13 +185,5 @@ final class Reviser {
             }
         }
         return Math.round(area);
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

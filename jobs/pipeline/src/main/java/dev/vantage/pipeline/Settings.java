@@ -34,7 +34,7 @@ public record Settings(String store, Basis basis, Rules rules, StopRule stop, Re
      */
     public record Resources(int maxCandidates, @Nullable String spillFolder) implements Serializable {
         public static final int MAX_CANDIDATES = 5_000_000;
-        public static final Resources DEFAULT = new Resources(MAX_CANDIDATES, null);
+        static final Resources DEFAULT = new Resources(MAX_CANDIDATES, null);
     }
 
     /** The settings of the job that wrote a revision, on a store of the same terrain. */

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Van Kreveld's active structure: how steep each cell is that the sweep line crosses, in order of distance. Each step
  * from cell to cell along a line adds one to rows plus columns, so that sum is the key, and the tree is a plain array.
  */
-final class Agenda {
+final class ActiveCells {
     private double[] steepest = new double[0];
     private int leaves;
 
