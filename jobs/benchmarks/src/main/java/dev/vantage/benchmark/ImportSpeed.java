@@ -22,9 +22,8 @@ final class ImportSpeed {
             System.err.println("Usage: ImportSpeed SOURCE MEMORY");
             System.exit(2);
         }
-        Path launcher = Path.of(System.getProperty("vantage.root"), "vantage");
         // Neither a build nor the first reading of the source is part of the cost.
-        Programs.run("", List.of(launcher, "--version"));
+        Programs.prepareLauncher();
         Files.copy(Path.of(args[0]), OutputStream.nullOutputStream());
         Path folder = Files.createTempDirectory("import");
         Path out = folder.resolve("out.tif");
@@ -32,7 +31,7 @@ final class ImportSpeed {
             System.out.println("| Program | Seconds | Peak memory | Output |\n|---|---|---|---|");
             report(
                     "vantage import --memory " + args[1],
-                    List.of(launcher, "import", args[0], "--out", out, "--memory", args[1]),
+                    List.of(Programs.LAUNCHER, "import", args[0], "--out", out, "--memory", args[1]),
                     out);
             for (String settings : GDAL_SETTINGS) {
                 List<Object> command =

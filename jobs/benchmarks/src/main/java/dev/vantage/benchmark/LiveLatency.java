@@ -30,7 +30,6 @@ import java.util.stream.Stream;
 
 /** Fills a running plan in one burst, and then times single changes from the producer to a committed revision. */
 final class LiveLatency {
-    private static final Path LAUNCHER = Path.of(System.getProperty("vantage.root"), "vantage");
     private static final Duration LIMIT = Duration.ofHours(2);
 
     private final KafkaAccess kafka;
@@ -76,7 +75,7 @@ final class LiveLatency {
     }
 
     private static ProcessBuilder start(List<String> sight, String... command) {
-        return new ProcessBuilder(Stream.of(List.of(LAUNCHER.toString()), List.of(command), sight)
+        return new ProcessBuilder(Stream.of(List.of(Programs.LAUNCHER.toString()), List.of(command), sight)
                 .flatMap(List::stream)
                 .toList());
     }

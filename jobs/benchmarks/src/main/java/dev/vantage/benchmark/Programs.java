@@ -15,10 +15,12 @@ import java.util.stream.Stream;
 
 /** Runs the outside programs that viewshed benchmarks measure. */
 final class Programs {
+    static final Path LAUNCHER = Path.of(System.getProperty("vantage.root"), "vantage");
+
     private Programs() {}
 
     /** What a whole process took, as GNU time tells it. */
-    record Cost(double seconds, long peakMebibytes) {}
+    record Cost(double seconds, double cpuSeconds, long peakMebibytes, List<String> output) {}
 
     /** Returns the lines of standard output. Standard error is shown only if the program fails. */
     static List<String> run(String input, List<?> command) throws IOException, InterruptedException {
@@ -45,26 +47,50 @@ final class Programs {
     static Cost measure(List<?> wrapper, List<?> command) throws IOException, InterruptedException {
         Path report = Files.createTempFile("benchmark", ".time");
         try {
-            run(
+            List<String> output = run(
                     "",
-                    Stream.of(wrapper, List.of("/usr/bin/time", "-f", "%e %M", "-o", report), command)
+                    Stream.of(wrapper, List.of("/usr/bin/time", "-f", "%e %M %U %S", "-o", report), command)
                             .flatMap(List::stream)
                             .toList());
             String[] figures = Files.readString(report).trim().split(" ", -1);
-            return new Cost(Double.parseDouble(figures[0]), Long.parseLong(figures[1]) >> 10);
+            return new Cost(
+                    Double.parseDouble(figures[0]),
+                    Double.parseDouble(figures[2]) + Double.parseDouble(figures[3]),
+                    Long.parseLong(figures[1]) >> 10,
+                    output);
         } finally {
             Files.delete(report);
         }
     }
 
+    /** Neither a build nor the recording of classes is part of any cost. */
+    static void prepareLauncher() throws IOException, InterruptedException {
+        run("", List.of(LAUNCHER, "--version"));
+        run("", List.of(LAUNCHER, "site", "--refine", "--help"));
+    }
+
+    /** {@code vantage site} as a user starts it, on a flat earth. */
+    static Cost site(Path store, Sight sight, Path out, List<String> options) throws IOException, InterruptedException {
+        List<Object> command = new ArrayList<>(List.of(
+                LAUNCHER,
+                "site",
+                "--terrain=" + store,
+                "--out=" + out,
+                "--flat-earth",
+                "--height=" + sight.height(),
+                "--target-height=" + sight.targetHeight(),
+                "--radius=" + sight.radius()));
+        command.addAll(options);
+        return measure(List.of(), command);
+    }
+
     /** {@code vantage viewshed} as a user starts it, for an observer on a flat earth. */
     static Cost vantage(Path store, Grid grid, Observer observer, Path out, Object... options)
             throws IOException, InterruptedException {
-        Path launcher = Path.of(System.getProperty("vantage.root"), "vantage");
-        run("", List.of(launcher, "--version")); // Any build is not part of the cost.
+        prepareLauncher();
         Sight sight = observer.sight();
         List<Object> command = new ArrayList<>(List.of(
-                launcher,
+                LAUNCHER,
                 "viewshed",
                 "--flat-earth",
                 "--terrain=" + store,

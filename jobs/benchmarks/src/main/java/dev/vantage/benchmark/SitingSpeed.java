@@ -13,7 +13,6 @@ import dev.vantage.viewshed.SightLines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +24,6 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** Times {@code vantage site} on the siting paper's cases, as a user starts it, and checks what it wrote. */
 final class SitingSpeed {
-    private static final Path LAUNCHER = Path.of(System.getProperty("vantage.root"), "vantage");
     private static final int GDAL_OBSERVERS = 40;
     private static final int LAST_ROWS = 4;
 
@@ -49,7 +47,7 @@ final class SitingSpeed {
             System.err.println("Usage: SitingSpeed small dem1000.tif | large TERRAIN.tif RADIUS PER_BLOCK");
             System.exit(2);
         }
-        Programs.run("", List.of(LAUNCHER, "--version")); // Any build is not part of the cost.
+        Programs.prepareLauncher();
         Sight sight = small
                 ? new Sight(1, 1, 300, Sight.FLAT_EARTH)
                 : new Sight(100, 10, Length.metres(args[2]), Sight.FLAT_EARTH);
@@ -94,15 +92,18 @@ final class SitingSpeed {
     }
 
     private void large(String perBlock) throws IOException, InterruptedException {
-        double seconds = site(List.of("--per-block=" + perBlock, "--memory=8g"));
-        CoverageEvent summary = Json.read(Files.readAllBytes(peers.file("plan/summary.json")), CoverageEvent.class);
         Random random = new Random(1);
         Grid grid = terrain.grid();
         List<Observer> observers = Stream.generate(
                         () -> observer(random.nextInt(grid.rows()), random.nextInt(grid.cols())))
                 .limit(GDAL_OBSERVERS)
                 .toList();
-        double millis = peers.gdalMillis(new ViewshedCase("", file, terrain, observers));
+        ViewshedCase sample = new ViewshedCase("", file, terrain, observers);
+        // A machine's speed drifts over so long a run, so GDAL is timed on both sides of it.
+        double before = peers.gdalMillis(sample);
+        double seconds = site(List.of("--per-block=" + perBlock, "--memory=8g"));
+        double millis = (before + peers.gdalMillis(sample)) / 2;
+        CoverageEvent summary = Json.read(Files.readAllBytes(peers.file("plan/summary.json")), CoverageEvent.class);
         double gdal =
                 millis / 1000 * summary.candidates() / Runtime.getRuntime().availableProcessors();
         System.out.printf(
@@ -163,19 +164,9 @@ final class SitingSpeed {
     }
 
     private double site(List<String> options) throws IOException, InterruptedException {
-        List<Object> command = new ArrayList<>(List.of(
-                LAUNCHER,
-                "site",
-                "--terrain=" + store,
-                "--out=" + peers.file("plan"),
-                "--flat-earth",
-                "--height=" + sight.height(),
-                "--target-height=" + sight.targetHeight(),
-                "--radius=" + sight.radius()));
-        command.addAll(options);
-        long start = System.nanoTime();
-        Programs.run("", command).forEach(System.out::println);
-        return (System.nanoTime() - start) / 1e9;
+        Programs.Cost cost = Programs.site(store, sight, peers.file("plan"), options);
+        cost.output().forEach(System.out::println);
+        return cost.seconds();
     }
 
     /** These terrains have no CRS, so x and y follow the rank and the id. */

@@ -44,10 +44,15 @@ public final class Pipeline {
 
     /** Plans from records of the candidates topic. */
     public DataStream<Message> from(DataStream<Incoming> records) {
-        return plan(records.flatMap(new CheckFunction(settings), RecordType.CHANGE)
+        DataStream<Change> routed = records.flatMap(new CheckFunction(settings), RecordType.CHANGE)
                 .uid("check")
                 .name("check")
-                .partitionCustom((Long place, int workers) -> (int) (place % workers), Pipeline::place));
+                .partitionCustom((Long place, int workers) -> (int) (place % workers), Pipeline::place);
+        return plan(
+                mode.bounded
+                        ? routed.transform("sort", RecordType.CHANGE, new PlaceSorter())
+                                .uid("sort")
+                        : routed);
     }
 
     /** Plans from the terrain's own best cells, which each worker finds and then computes while their tiles are at hand. */
