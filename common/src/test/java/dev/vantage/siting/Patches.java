@@ -51,6 +51,10 @@ final class Patches {
         return cells;
     }
 
+    static RoaringBitmap seenBy(Plan plan) {
+        return RoaringBitmap.or(plan.sites().stream().map(Site::viewshed).iterator());
+    }
+
     static Shelf shelf(long memory, long disk) {
         return new Shelf(Patches::viewshed, memory, Path.of(System.getProperty("java.io.tmpdir")), disk);
     }

@@ -197,10 +197,7 @@ class PlanRulesTest {
             StopRule rule = world.rule(world.random.nextInt(40));
             Plan plan = world.planner.plan(rule);
             assertThat(NaiveGreedy.picks(plan)).isEqualTo(world.naive.picks(rule));
-            assertThat(plan.coveredCells())
-                    .isEqualTo(RoaringBitmap.or(
-                                    plan.sites().stream().map(Site::viewshed).iterator())
-                            .getLongCardinality());
+            assertThat(plan.coveredCells()).isEqualTo(Patches.seenBy(plan).getLongCardinality());
         }
     }
 
@@ -222,7 +219,7 @@ class PlanRulesTest {
                         world.live.keySet().stream().filter(Candidate::existing).toList())
                 .hasSizeLessThanOrEqualTo(greedy.sites().size());
         assertThat(cost.applyAsDouble(refined)).isLessThanOrEqualTo(cost.applyAsDouble(greedy) + 1e-9);
-        assertThat(world.naive.worth(refined.coverage()))
+        assertThat(world.naive.worth(Patches.seenBy(refined)))
                 .isEqualTo(refined.covered())
                 .isGreaterThanOrEqualTo(Math.min(greedy.covered(), rule.enough(world.naive.total())));
         for (int rank = 1; world.naive.links() != null && rank < sites.size(); rank++) {

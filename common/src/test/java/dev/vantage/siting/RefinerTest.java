@@ -45,7 +45,7 @@ class RefinerTest {
         Plan refined = refined(planner, rule);
 
         assertThat(refined.sites().size()).isLessThanOrEqualTo(greedy.sites().size());
-        assertThat(refined.coveredCells()).isEqualTo(refined.coverage().getLongCardinality());
+        assertThat(refined.coveredCells()).isEqualTo(Patches.seenBy(refined).getLongCardinality());
         boolean fewer = refined.sites().size() < greedy.sites().size();
         assertThat(refined.coveredCells())
                 .isGreaterThanOrEqualTo(
