@@ -14,8 +14,8 @@ final class Choice {
     /** Lifts a block by more than any rounding, so that skipping never changes the result. */
     private static final float MARGIN = 1e-5f;
 
-    /** Up to this layer, there is too little ground to be worth fetching ahead. */
-    private static final int NEAR = 32;
+    /** A side of no more layers is swept whole in less time than it takes to choose. */
+    private static final int SHORT = 40;
 
     /** From this layer on, whole tiles are so often hidden that it pays to ask before their panels are built. */
     private static final int FAR = 1024;
@@ -62,12 +62,17 @@ final class Choice {
         this.ground = ground;
     }
 
+    /** Whether it skips any ground on this side, and so needs the fan's floors. */
+    boolean skips(Side side) {
+        return ground != Ground.ALL && side.layers > SHORT;
+    }
+
     /** Chooses among the cells from {@code low} to {@code high} of some layers, and says whether it found any. */
     boolean make(Side side, int firstLayer, int lastLayer, int low, int high) {
         int edge = ground == Ground.WITH_EDGES ? 1 : 0;
         from = Math.max(1, firstLayer - edge);
         to = lastLayer;
-        caution = ground == Ground.ALL ? -2 * Panel.VOID : Math.abs(fan.eyeRest) + MARGIN;
+        caution = Math.abs(fan.eyeRest) + MARGIN;
         near = fan.raysPerCell(from);
         far = fan.raysPerCell(to);
         cells.count = 0;
@@ -77,11 +82,11 @@ final class Choice {
         int last = side.axis + high;
         for (int start = (side.axis + low) & -Panel.BLOCK, end; start <= last; start = end + 1) {
             end = Math.min(last, start | (Tiles.SIZE - 1));
-            if (from < FAR || tileShows(side, line, start, end, Math.min(end + 1, last))) {
+            if (from < FAR || !skips(side) || tileShows(side, line, start, end, Math.min(end + 1, last))) {
                 chooseInPanel(side, line, start, (end - start) / Panel.BLOCK + 1);
             }
         }
-        for (int run = 0; run < cells.count && from > NEAR; run++) {
+        for (int run = 0; run < cells.count; run++) {
             panels.fetch(
                     cells.panels[run], line, cells.axes[run] + cells.firsts[run], cells.axes[run] + cells.ends[run]);
         }
@@ -103,12 +108,7 @@ final class Choice {
     private void chooseInPanel(Side side, int line, int start, int blocks) {
         float[] panel = panels.at(side, line, start);
         int first = start - side.axis;
-        int verdicts = testBlocks(panel, Panel.peaks(line, start), first, blocks);
-        if (Panel.peaks(side.line(from), start) != Panel.peaks(line, start)) {
-            verdicts |= testBlocks(
-                            panels.at(side, side.line(from), start), Panel.peaks(side.line(from), start), first, blocks)
-                    & ~SHOWS;
-        }
+        int verdicts = skips(side) ? judge(side, panel, line, start, blocks) : ((1 << blocks) - 1) * (1 + (1 << 16));
         // Adding the lowest bit of a run of bits carries it to just past the run.
         for (int left = verdicts & SHOWS, past; left != 0; left &= past) {
             past = left + (left & -left);
@@ -118,6 +118,16 @@ final class Choice {
             past = left + (left & -left);
             addRays(side, line, lowRay(cell(first, left)), highRay(cell(first, past)));
         }
+    }
+
+    private int judge(Side side, float[] panel, int line, int start, int blocks) {
+        int verdicts = testBlocks(panel, Panel.peaks(line, start), start - side.axis, blocks);
+        int behind = Panel.peaks(side.line(from), start);
+        return behind == Panel.peaks(line, start)
+                ? verdicts
+                : verdicts
+                        | (testBlocks(panels.at(side, side.line(from), start), behind, start - side.axis, blocks)
+                                & ~SHOWS);
     }
 
     private static int cell(int first, int blocks) {

@@ -35,8 +35,8 @@ final class ExactSweep extends Sweep {
     }
 
     @Override
-    void reach(int number) {
-        super.reach(number);
+    void reach(Side side, int number) {
+        super.reach(side, number);
         if (upper.reach(number)) {
             crests.split(upper);
         }

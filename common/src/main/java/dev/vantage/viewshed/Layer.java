@@ -15,6 +15,11 @@ final class Layer {
 
     int last;
 
+    /** No ray outside these has a target beside it in any later layer, so a kernel may leave it be. */
+    int firstRay;
+
+    int lastRay;
+
     /** The metres from the ground on its axis to the target there, less curvature. */
     float lift;
 
@@ -47,6 +52,8 @@ final class Layer {
         graze = Fan.GRAZE;
         perHeight = perRay / layer;
         raysPerCell = fan.raysPerCell(layer);
+        firstRay = Fan.rayBefore(-reach, raysPerCell);
+        lastRay = -firstRay;
     }
 
     /** Moves the targets from their true height by more than any rounding: up if the sign is 1, down if it is -1. */

@@ -10,7 +10,8 @@ final class ScalarBounds implements Bounds {
         for (int run = 0; run < rays.count; run++) {
             float[] panel = rays.panels[run];
             int axis = layer.line + rays.axes[run];
-            for (int ray = rays.firsts[run]; ray < rays.ends[run]; ray++) {
+            int end = Math.min(rays.ends[run], layer.lastRay + 1);
+            for (int ray = Math.max(rays.firsts[run], layer.firstRay); ray < end; ray++) {
                 long crossing = (long) ray * layer.number;
                 int cell = axis + (int) (crossing >> fan.shift);
                 float gap = ((int) crossing & ((1 << fan.shift) - 1)) * fan.perRay;
@@ -40,7 +41,8 @@ final class ScalarBounds implements Bounds {
         float swell = layer.swell(fan);
         for (int run = 0; run < rays.count; run++) {
             float[] panel = rays.panels[run];
-            for (int ray = rays.firsts[run]; ray < rays.ends[run]; ray++) {
+            int end = Math.min(rays.ends[run], layer.lastRay + 1);
+            for (int ray = Math.max(rays.firsts[run], layer.firstRay); ray < end; ray++) {
                 long crossing = (long) ray * layer.number;
                 int cell = rays.axes[run] + (int) (crossing >> fan.shift);
                 int past = (int) crossing & (n - 1);

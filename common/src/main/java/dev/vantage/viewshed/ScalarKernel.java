@@ -1,60 +1,133 @@
 package dev.vantage.viewshed;
 
-/** The sweep's loops in plain Java, a ray or a cell at a time. */
+/**
+ * The sweep's loops in plain Java. The compiler turns a loop into vector instructions of any width, but only if it takes
+ * every array at one index. So each step first gathers what it needs.
+ */
 final class ScalarKernel implements Kernel {
+    /** Scratch: the values to either side of each cell or ray, and its gap from the first. */
+    private float[] befores = new float[0];
+
+    private float[] afters = befores;
+    private float[] gaps = befores;
+
+    /** Scratch: each cell's elevation, and then its target's clearance. */
+    private float[] heights = befores;
+
+    /** 0, 1, 2 and so on. */
+    private float[] counting = befores;
+
     @Override
     public Bounds bounds() {
         return new ScalarBounds();
+    }
+
+    @Override
+    public void look(Fan fan, Layer layer, Runs cells, Band seen) {
+        makeRoom(fan);
+        for (int run = 0; run < cells.count; run++) {
+            int first = Math.max(cells.firsts[run], layer.first);
+            int count = Math.min(cells.ends[run], layer.last + 1) - first;
+            if (count > 0) {
+                System.arraycopy(cells.panels[run], layer.line + cells.axes[run] + first, heights, 0, count);
+                gatherHorizons(fan, layer, first, count);
+                findClearances(fan, layer, (float) first, count);
+                mark(seen.marks, seen.index(first), count, seen.bit(layer.number));
+            }
+        }
+    }
+
+    private void gatherHorizons(Fan fan, Layer layer, int first, int count) {
+        float[] horizons = fan.horizons;
+        int axis = fan.index(0);
+        int n = 1 << fan.shift;
+        int number = layer.number;
+        long raysPerCell = layer.raysPerCell;
+        for (int i = 0; i < count; i++) {
+            int ray = Fan.rayBefore(first + i, raysPerCell);
+            befores[i] = horizons[axis + ray];
+            afters[i] = horizons[axis + ray + 1];
+            gaps[i] = (float) ((first + i) * n - ray * number);
+        }
     }
 
     /**
      * A cell lies {@code gap / layer} of the way from one ray to the next, so the weights {@code layer - gap} and
      * {@code gap} turn their two slopes into the height of the horizon over it.
      */
+    private void findClearances(Fan fan, Layer layer, float first, int count) {
+        float number = (float) layer.number;
+        float eye = fan.eye;
+        float dropAcross = fan.dropAcross;
+        float lift = layer.lift;
+        float graze = layer.graze;
+        for (int i = 0; i < count; i++) {
+            float across = counting[i] + first;
+            float horizon = befores[i] * (number - gaps[i]) + afters[i] * gaps[i];
+            float target = (heights[i] - eye) + (lift - across * across * dropAcross);
+            heights[i] = (target - horizon) + Math.abs(target) * graze;
+        }
+    }
+
+    private void mark(int[] marks, int start, int count, int bit) {
+        int mask = 1 << bit;
+        for (int i = 0; i < count; i++) {
+            marks[start + i] |= ~(Float.floatToRawIntBits(heights[i]) >> 31) & mask;
+        }
+    }
+
     @Override
-    public void look(Fan fan, Layer layer, Runs cells, Band seen) {
-        float[] horizons = fan.horizons;
-        int[] marks = seen.marks;
+    public void raise(Fan fan, Layer layer, Runs rays) {
+        makeRoom(fan);
+        for (int run = 0; run < rays.count; run++) {
+            int first = Math.max(rays.firsts[run], layer.firstRay);
+            int end = Math.min(rays.ends[run], layer.lastRay + 1);
+            gatherGround(fan, layer, rays.panels[run], layer.line + rays.axes[run], first, end);
+            raiseHorizons(fan, layer, fan.index(first), fan.index(end));
+        }
+    }
+
+    private void gatherGround(Fan fan, Layer layer, float[] panel, int axis, int firstRay, int endRay) {
+        int shift = fan.shift;
+        int fraction = (1 << shift) - 1;
         int number = layer.number;
-        int bit = seen.bit(number);
-        for (int run = 0; run < cells.count; run++) {
-            float[] panel = cells.panels[run];
-            int axis = layer.line + cells.axes[run];
-            int end = Math.min(cells.ends[run], layer.last + 1);
-            for (int cell = Math.max(cells.firsts[run], layer.first); cell < end; cell++) {
-                int ray = Fan.rayBefore(cell, layer.raysPerCell);
-                float gap = (float) ((cell << fan.shift) - ray * number);
-                float horizon = horizons[fan.index(ray)] * (number - gap) + horizons[fan.index(ray) + 1] * gap;
-                float across = (float) cell;
-                float target = (panel[axis + cell] - fan.eye) + (layer.lift - across * across * fan.dropAcross);
-                float clearance = (target - horizon) + Math.abs(target) * layer.graze;
-                marks[seen.index(cell)] |= ~Float.floatToRawIntBits(clearance) >>> 31 << bit;
-            }
+        long crossing = (long) firstRay * number;
+        int firstCell = axis + (int) (crossing >> shift);
+        int end = fan.index(endRay);
+        for (int i = fan.index(firstRay), position = (int) crossing & fraction; i < end; i++, position += number) {
+            int cell = firstCell + (position >> shift);
+            befores[i] = panel[cell];
+            afters[i] = panel[cell + 1];
+            gaps[i] = (float) (position & fraction);
         }
     }
 
     /** A ray crosses a layer {@code gap / n} of the way from one cell to the next, which gives their two weights. */
-    @Override
-    public void raise(Fan fan, Layer layer, Runs rays) {
-        int shift = fan.shift;
-        int n = 1 << shift;
+    private void raiseHorizons(Fan fan, Layer layer, int from, int to) {
         float[] horizons = fan.horizons;
+        float n = (float) (1 << fan.shift);
+        float axis = (float) fan.index(0);
         float eye = fan.eye;
         float perHeight = layer.perHeight;
         float dip = layer.dip;
         float dipPerRay = layer.dipPerRay;
-        for (int run = 0; run < rays.count; run++) {
-            float[] panel = rays.panels[run];
-            long crossing = (long) rays.firsts[run] * layer.number;
-            int first = layer.line + rays.axes[run] + (int) (crossing >> shift);
-            int position = (int) crossing & (n - 1);
-            float ray = (float) rays.firsts[run];
-            int end = fan.index(rays.ends[run]);
-            for (int i = fan.index(rays.firsts[run]); i < end; i++, ray++, position += layer.number) {
-                int cell = first + (position >> shift);
-                float gap = (float) (position & (n - 1));
-                float ground = (panel[cell] - eye) * (n - gap) + (panel[cell + 1] - eye) * gap;
-                horizons[i] = Math.max(horizons[i], ground * perHeight - (ray * ray * dipPerRay + dip));
+        for (int i = from; i < to; i++) {
+            float ray = counting[i] - axis;
+            float ground = (befores[i] - eye) * (n - gaps[i]) + (afters[i] - eye) * gaps[i];
+            horizons[i] = Math.max(horizons[i], ground * perHeight - (ray * ray * dipPerRay + dip));
+        }
+    }
+
+    /** A fan always has room for more rays than a run has cells. */
+    private void makeRoom(Fan fan) {
+        if (gaps.length < fan.horizons.length) {
+            befores = new float[fan.horizons.length];
+            afters = new float[befores.length];
+            gaps = new float[befores.length];
+            heights = new float[befores.length];
+            counting = new float[befores.length];
+            for (int i = 0; i < counting.length; i++) {
+                counting[i] = (float) i;
             }
         }
     }

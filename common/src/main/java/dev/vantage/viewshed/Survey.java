@@ -22,7 +22,7 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
     /** Counts are kept as floats, which are exact up to here. */
     private static final int MAX_OBSERVERS = 1 << 24;
 
-    /** With fewer cells in range than this, the scalar sweep is done before the vector one would be compiled. */
+    /** With fewer cells in range than this, the scalar sweep is done before the vector one would be compiled. The exact one takes far longer over each. */
     private static final long BRIEF_CELLS = 1_000_000_000;
 
     public Survey {
@@ -96,7 +96,7 @@ public record Survey(Terrain terrain, Algorithm algorithm, Model model, int thre
                                 .crop(observer.box(terrain.grid()))
                                 .cells())
                         .sum()
-                < BRIEF_CELLS;
+                < (algorithm == Algorithm.EXACT ? BRIEF_CELLS / 10 : BRIEF_CELLS);
         return algorithm.worker(terrain, model, brief ? ScalarKernel::new : Kernel::fastest);
     }
 

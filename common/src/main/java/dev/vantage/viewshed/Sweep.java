@@ -32,8 +32,8 @@ abstract class Sweep extends Viewsheds {
     }
 
     /** Makes ready for a patch that starts at this layer. */
-    void reach(int number) {
-        if (fan.reach(number)) {
+    void reach(Side side, int number) {
+        if (fan.reach(number) && choice.skips(side)) {
             kernel.settle(fan, fan.firstRay & -Fan.WEDGE, fan.lastRay + 1);
         }
     }
@@ -64,14 +64,14 @@ abstract class Sweep extends Viewsheds {
     /** Says whether it may have marked a cell. */
     private boolean sweepPatch(Sector sector, int from, int to) {
         Side side = sector.side();
-        reach(from);
+        reach(side, from);
         int low = low(sector, from, to);
         int high = high(sector, from, to);
         if (low > high || !choice.make(side, from, to, low, high)) {
             return false;
         }
         cross(sector, from, to);
-        for (int run = 0; run < choice.rays.count; run++) {
+        for (int run = 0; run < choice.rays.count && choice.skips(side); run++) {
             kernel.settle(fan, choice.rays.firsts[run], choice.rays.ends[run]);
         }
         return true;
