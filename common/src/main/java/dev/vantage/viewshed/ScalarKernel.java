@@ -5,6 +5,8 @@ package dev.vantage.viewshed;
  * every array at one index. So each step first gathers what it needs.
  */
 final class ScalarKernel implements Kernel {
+    private static final int ONE = Float.floatToRawIntBits(1);
+
     /** Scratch: the values to either side of each cell or ray, and its gap from the first. */
     private float[] befores = new float[0];
 
@@ -42,12 +44,13 @@ final class ScalarKernel implements Kernel {
         int axis = fan.index(0);
         int n = 1 << fan.shift;
         int number = layer.number;
-        long raysPerCell = layer.raysPerCell;
-        for (int i = 0; i < count; i++) {
-            int ray = Fan.rayBefore(first + i, raysPerCell);
+        long step = layer.raysPerCell;
+        long position = first * step + Fan.ROUNDING;
+        for (int i = 0, rays = first * n; i < count; i++, position += step, rays += n) {
+            int ray = (int) (position >> Fan.PLACES);
             befores[i] = horizons[axis + ray];
             afters[i] = horizons[axis + ray + 1];
-            gaps[i] = (float) ((first + i) * n - ray * number);
+            gaps[i] = (float) (rays - ray * number);
         }
     }
 
@@ -87,33 +90,33 @@ final class ScalarKernel implements Kernel {
         }
     }
 
+    /** A position has 32 binary places, and the first of them make the mantissa of a float that is one more than the gap. */
     private void gatherGround(Fan fan, Layer layer, float[] panel, int axis, int firstRay, int endRay) {
-        int shift = fan.shift;
-        int fraction = (1 << shift) - 1;
-        int number = layer.number;
-        long crossing = (long) firstRay * number;
-        int firstCell = axis + (int) (crossing >> shift);
+        long step = (long) layer.number << (Integer.SIZE - fan.shift);
+        long position = ((long) axis << Integer.SIZE) + firstRay * step;
         int end = fan.index(endRay);
-        for (int i = fan.index(firstRay), position = (int) crossing & fraction; i < end; i++, position += number) {
-            int cell = firstCell + (position >> shift);
+        for (int i = fan.index(firstRay); i < end; i++, position += step) {
+            int cell = (int) (position >> Integer.SIZE);
             befores[i] = panel[cell];
             afters[i] = panel[cell + 1];
-            gaps[i] = (float) (position & fraction);
+            gaps[i] = Float.intBitsToFloat((int) position >>> 9 | ONE);
         }
     }
 
-    /** A ray crosses a layer {@code gap / n} of the way from one cell to the next, which gives their two weights. */
+    /**
+     * A ray crosses a layer some share of the way from one cell to the next, which gives their two weights. Vector lanes
+     * count that share in units of {@code 1 / n}, but a power of two changes no rounding.
+     */
     private void raiseHorizons(Fan fan, Layer layer, int from, int to) {
         float[] horizons = fan.horizons;
-        float n = (float) (1 << fan.shift);
         float axis = (float) fan.index(0);
         float eye = fan.eye;
-        float perHeight = layer.perHeight;
+        float perHeight = layer.perHeight * (1 << fan.shift);
         float dip = layer.dip;
         float dipPerRay = layer.dipPerRay;
         for (int i = from; i < to; i++) {
             float ray = counting[i] - axis;
-            float ground = (befores[i] - eye) * (n - gaps[i]) + (afters[i] - eye) * gaps[i];
+            float ground = (befores[i] - eye) * (2 - gaps[i]) + (afters[i] - eye) * (gaps[i] - 1);
             horizons[i] = Math.max(horizons[i], ground * perHeight - (ray * ray * dipPerRay + dip));
         }
     }
