@@ -105,6 +105,11 @@ public final class Terrain implements Closeable {
         return summary(tileRow, tileCol).hasVoids;
     }
 
+    /** What the cache of its tiles can hold. */
+    public long cacheBytes() {
+        return cache.capacity();
+    }
+
     /** Caches another form of a tile beside the plain ones. Each form has a number of its own, from 1 up. */
     public float[] derived(int form, int tileRow, int tileCol, Supplier<float[]> make) {
         return cache.get(new TileCache.Key(fingerprint(), form, tileRow, tileCol), make);

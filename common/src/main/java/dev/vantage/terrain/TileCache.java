@@ -58,6 +58,10 @@ public final class TileCache {
         return misses;
     }
 
+    long capacity() {
+        return capacity;
+    }
+
     synchronized long bytes() {
         return bytes;
     }

@@ -1,6 +1,7 @@
 package dev.vantage.viewshed;
 
 import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
 
 /**
  * The quick way to the reference's answer. Two fans hold {@linkplain Bounds bounds} on the horizon: a target above the
@@ -21,10 +22,31 @@ final class ExactSweep extends Sweep {
     /** The runs of rays, with the panels that hold the line before the patch. */
     private final Runs behind = new Runs();
 
+    /** Slower, but it never looks back, so it needs no more than a band of tiles at a time. */
+    private final VisIter frugal;
+
     ExactSweep(Terrain terrain, Model model, Kernel kernel) {
         super(terrain, kernel, Choice.Ground.WITH_EDGES);
         bounds = kernel.bounds();
         referee = new Referee(panels, model);
+        frugal = new VisIter(terrain, model, canvas);
+    }
+
+    @Override
+    int sectorCount(Side side) {
+        return frugal.sectorCount(side);
+    }
+
+    /** The referee goes back over the whole sector again and again, so the cache must hold all of its panels. */
+    @Override
+    void draw(Sector sector) {
+        long bands = Tiles.count(sector.side().layers) + 1;
+        long meanStrips = HorizonViewsheds.WIDTH / 2 / Tiles.SIZE + 3;
+        if (bands * meanStrips * Panel.BYTES <= terrain.cacheBytes() / Memory.busyThreads()) {
+            super.draw(sector);
+        } else {
+            frugal.draw(sector);
+        }
     }
 
     @Override

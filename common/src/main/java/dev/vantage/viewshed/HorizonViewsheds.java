@@ -8,7 +8,7 @@ abstract class HorizonViewsheds extends Viewsheds {
     private static final double DOUBT = 1e-11;
 
     /** The most cells across that a sector spans, so that its panels and its horizon are few and small. */
-    private static final int WIDTH = 1024;
+    static final int WIDTH = 1024;
 
     final Profile profile;
 
@@ -22,8 +22,8 @@ abstract class HorizonViewsheds extends Viewsheds {
 
     private final SightLines reference;
 
-    HorizonViewsheds(Terrain terrain, Model model) {
-        super(terrain);
+    HorizonViewsheds(Terrain terrain, Model model, Canvas canvas) {
+        super(terrain, canvas);
         profile = new Profile(new Panels(terrain), model);
         reference = new SightLines(terrain, model);
     }

@@ -3,6 +3,7 @@ package dev.vantage.viewshed;
 /** How viewsheds divide the heap, of which the tile cache has a quarter. */
 final class Memory {
     private static final long HEAP = Runtime.getRuntime().maxMemory();
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     /** What a thread may hold outside the cache: a cursor's tiles or its panels, a canvas and a buffer. */
     private static final long THREAD_BYTES = 24 << 20;
@@ -17,6 +18,11 @@ final class Memory {
     /** For the tiles of a result. */
     static long rasterBytes() {
         return HEAP / 16;
+    }
+
+    /** The threads that may be using the tile cache at once. */
+    static int busyThreads() {
+        return Math.min(maxThreads(), CORES);
     }
 
     static int maxThreads() {

@@ -26,6 +26,8 @@ final class Panel {
     private static final int PEAKS = Tiles.SIZE * STRIDE;
     private static final int LENGTH = PEAKS + Tiles.SIZE / PATCH * BLOCKS;
 
+    static final int BYTES = LENGTH * Float.BYTES;
+
     private Panel() {}
 
     /**

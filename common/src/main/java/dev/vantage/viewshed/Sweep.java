@@ -39,12 +39,12 @@ abstract class Sweep extends Viewsheds {
     }
 
     @Override
-    final int sectorCount(Side side) {
+    int sectorCount(Side side) {
         return Sector.countFor(side.layers, Choice.WIDTH);
     }
 
     @Override
-    final void draw(Sector sector) {
+    void draw(Sector sector) {
         Side side = sector.side();
         open(sector);
         for (int first = 1, last; first <= side.layers; first = last + 1) {

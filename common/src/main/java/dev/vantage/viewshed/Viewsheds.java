@@ -11,10 +11,16 @@ import org.roaringbitmap.RoaringBitmap;
 /** Computes viewsheds on one terrain. It reuses memory, so it is for one thread. */
 public abstract class Viewsheds {
     final Terrain terrain;
-    final Canvas canvas = new Canvas();
+    final Canvas canvas;
 
     Viewsheds(Terrain terrain) {
+        this(terrain, new Canvas());
+    }
+
+    /** One that draws on another's canvas can take over some of its sectors. */
+    Viewsheds(Terrain terrain, Canvas canvas) {
         this.terrain = terrain;
+        this.canvas = canvas;
     }
 
     /** The cells that the observer sees, as {@link Grid#cell} numbers. */

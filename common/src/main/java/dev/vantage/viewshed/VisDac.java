@@ -17,7 +17,7 @@ final class VisDac extends HorizonViewsheds {
     private final Horizon[] outers = new Horizon[Tiles.SHIFT];
 
     VisDac(Terrain terrain, Model model) {
-        super(terrain, model);
+        super(terrain, model, new Canvas());
         Arrays.setAll(candidates, layer -> new BitSet());
         Arrays.setAll(outers, depth -> new Horizon());
     }

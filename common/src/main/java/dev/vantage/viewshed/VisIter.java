@@ -5,7 +5,11 @@ import dev.vantage.terrain.Terrain;
 /** Haverkort and Toma's vis-iter: test each layer against the horizon of those before it, then merge it in. */
 class VisIter extends HorizonViewsheds {
     VisIter(Terrain terrain, Model model) {
-        super(terrain, model);
+        this(terrain, model, new Canvas());
+    }
+
+    VisIter(Terrain terrain, Model model, Canvas canvas) {
+        super(terrain, model, canvas);
     }
 
     @Override

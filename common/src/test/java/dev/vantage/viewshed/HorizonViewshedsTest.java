@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vantage.InputException;
 import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.TileCache;
 import dev.vantage.terrain.Worlds;
 import java.util.List;
 import net.jqwik.api.Example;
@@ -44,6 +46,19 @@ class HorizonViewshedsTest {
         scene.assertSame(exact, scene.seenBy(Algorithm.VIS_ITER));
         assertThat(RoaringBitmap.andCardinality(exact, scene.targets((row, col) -> col > 4200)))
                 .isPositive();
+    }
+
+    @Example
+    void exactSweepDoesNotThrashACacheThatCannotHoldASector() {
+        Grid grid = Worlds.grid(2600, 200, 30);
+        Worlds.Surface hills = Worlds.hills(4);
+        Worlds.Surface bowl = (row, col) -> hills.at(row, col) / 8 + col * col / 4000.0;
+        Observer observer = new Observer(100, 2, new Sight(400, 2, 80_000, 0.13), new CellSize(30, 30));
+        TileCache small = new TileCache(2_000_000);
+        Scene scene = new Scene(Worlds.of(grid, bowl), observer);
+        scene.assertSame(Algorithm.EXACT.on(Worlds.of(grid, bowl, small)).of(observer), scene.seenBy(Algorithm.EXACT));
+        // Each of the side's eight sectors may load each of the eleven tiles, as a panel and plain.
+        assertThat(small.misses()).isLessThan(8 * 11 * 4);
     }
 
     @Example
