@@ -1,6 +1,5 @@
 package dev.vantage.viewshed;
 
-import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Tiles;
 
 /**
@@ -18,7 +17,7 @@ final class Choice {
     private static final int SHORT = 40;
 
     /** From this layer on, whole tiles are so often hidden that it pays to ask before their panels are built. */
-    private static final int FAR = 1024;
+    static final int FAR = 1024;
 
     /** The bits of a panel's verdicts that say where targets may show. The upper half says where the horizon may rise. */
     private static final int SHOWS = 0xffff;
@@ -26,7 +25,6 @@ final class Choice {
     final Runs cells = new Runs();
     final Runs rays = new Runs();
 
-    private final Terrain terrain;
     private final Panels panels;
     private final Fan fan;
 
@@ -55,8 +53,7 @@ final class Choice {
         ALL
     }
 
-    Choice(Terrain terrain, Panels panels, Fan fan, Ground ground) {
-        this.terrain = terrain;
+    Choice(Panels panels, Fan fan, Ground ground) {
         this.panels = panels;
         this.fan = fan;
         this.ground = ground;
@@ -94,15 +91,11 @@ final class Choice {
     }
 
     private boolean tileShows(Side side, int line, int start, int end, int next) {
-        float peak = Math.max(tilePeak(side, line, start), tilePeak(side, line, next));
-        peak = Math.max(peak, Math.max(tilePeak(side, side.line(from), start), tilePeak(side, side.line(from), next)));
+        float peak = Math.max(panels.tilePeak(side, line, start), panels.tilePeak(side, line, next));
+        peak = Math.max(
+                peak,
+                Math.max(panels.tilePeak(side, side.line(from), start), panels.tilePeak(side, side.line(from), next)));
         return (test(start - side.axis, end + 1 - side.axis, peak) & 1) == 1;
-    }
-
-    private float tilePeak(Side side, int line, int across) {
-        int band = line >> Tiles.SHIFT;
-        int strip = across >> Tiles.SHIFT;
-        return Math.max(Panel.VOID, side.transposed ? terrain.peak(strip, band) : terrain.peak(band, strip));
     }
 
     private void chooseInPanel(Side side, int line, int start, int blocks) {

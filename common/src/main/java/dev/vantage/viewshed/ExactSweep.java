@@ -40,7 +40,7 @@ final class ExactSweep extends Sweep {
     /** The referee goes back over the whole sector again and again, so the cache must hold all of its panels. */
     @Override
     void draw(Sector sector) {
-        long bands = Tiles.count(sector.side().layers) + 1;
+        long bands = Tiles.count(sector.side().layers) + 1L;
         long meanStrips = HorizonViewsheds.WIDTH / 2 / Tiles.SIZE + 3;
         if (bands * meanStrips * Panel.BYTES <= terrain.cacheBytes() / Memory.busyThreads()) {
             super.draw(sector);

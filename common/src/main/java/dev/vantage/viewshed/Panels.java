@@ -35,6 +35,13 @@ final class Panels {
         return panels[slot];
     }
 
+    /** The highest value in the tile that holds a place on the terrain. It needs no panel. */
+    float tilePeak(Side side, int line, int across) {
+        int band = line >> Tiles.SHIFT;
+        int strip = across >> Tiles.SHIFT;
+        return Math.max(Panel.VOID, side.transposed ? terrain.peak(strip, band) : terrain.peak(band, strip));
+    }
+
     /**
      * Reads a cell of each block in a span, from each line of a patch. Java has no prefetch, but in a loop this tight
      * the processor waits for many cache misses at once, where a sweep would wait for them in turn.

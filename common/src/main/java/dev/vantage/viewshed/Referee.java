@@ -1,5 +1,7 @@
 package dev.vantage.viewshed;
 
+import dev.vantage.terrain.Tiles;
+
 /**
  * Gives the answer of {@link SightLines} for one target, by the same arithmetic, but only at those crossings where a
  * cell beside the line comes near it. Ground between two cells that lie under the line lies under it too.
@@ -40,12 +42,39 @@ final class Referee {
         long perLayer = ((long) cell << PLACES) / layer;
         double climb = target / layer;
         for (int to = layer - 1, from; to >= 1; to = from - 1) {
-            from = side.firstInGroup(to, Panel.PATCH);
-            if (patchBlocks(side, from, to, perLayer, climb)) {
+            from = side.firstInGroup(to, Tiles.SIZE);
+            if (!(layer >= Choice.FAR && passesOverTiles(side, from, to, perLayer, climb))
+                    && bandBlocks(side, from, to, perLayer, climb)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Within one band, the cells beside a line lie in at most two tiles. */
+    private boolean passesOverTiles(Side side, int from, int to, long perLayer, double climb) {
+        int nearCell = cellBefore(perLayer, from);
+        int farCell = cellBefore(perLayer, to);
+        int low = Math.min(nearCell, farCell);
+        int high = Math.min(Math.max(nearCell, farCell) + 1, side.high(layer));
+        double lowest = base(side, from, nearCell) + climb * (climb < 0 ? to : from);
+        return panels.tilePeak(side, side.line(from), side.axis + low) < lowest
+                && panels.tilePeak(side, side.line(from), side.axis + high) < lowest;
+    }
+
+    private boolean bandBlocks(Side side, int first, int last, long perLayer, double climb) {
+        for (int to = last, from; to >= first; to = from - 1) {
+            from = side.firstInGroup(to, Panel.PATCH);
+            if (patchBlocks(side, from, to, perLayer, climb)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** No cell beside the line, from this layer on, looks level with the eye at a lower elevation than this. */
+    private static double base(Side side, int from, int nearCell) {
+        return side.eye + side.drop(from, nearCell - (nearCell >> 31)) - SLACK;
     }
 
     private boolean patchBlocks(Side side, int from, int to, long perLayer, double climb) {
@@ -55,7 +84,7 @@ final class Referee {
         int high = side.axis + Math.max(nearCell, farCell);
         int line = side.line(from);
         float[] panel = panels.at(side, line, low);
-        double base = side.eye + side.drop(from, nearCell - (nearCell >> 31)) - SLACK;
+        double base = base(side, from, nearCell);
         double lowest = base + climb * (climb < 0 ? to : from);
         if (panel[Panel.peaks(line, low)] < lowest && panels.at(side, line, high)[Panel.peaks(line, high)] < lowest) {
             return false;

@@ -21,7 +21,7 @@ abstract class Sweep extends Viewsheds {
         super(terrain);
         this.kernel = kernel;
         this.panels = new Panels(terrain);
-        this.choice = new Choice(terrain, panels, fan, ground);
+        this.choice = new Choice(panels, fan, ground);
     }
 
     /** Takes the chosen rays through the layers of a patch, and marks what is seen of the chosen cells. */
