@@ -44,11 +44,17 @@ public final class Pipeline {
 
     /** Plans from records of the candidates topic. */
     public DataStream<Message> from(DataStream<Incoming> records) {
-        DataStream<Change> checked = records.flatMap(new CheckFunction(settings), RecordType.CHANGE).uid("check").name("check");
-        // A bounded job's workers share one cache, so they can share the work evenly and go over the terrain side by side.
-        return plan(mode.bounded
-                ? checked.rebalance().transform("sort", RecordType.CHANGE, new PlaceSorter()).uid("sort")
-                : checked.partitionCustom((Long place, int workers) -> (int) (place % workers), Pipeline::place));
+        DataStream<Change> checked = records.flatMap(new CheckFunction(settings), RecordType.CHANGE)
+                .uid("check")
+                .name("check");
+        // A bounded job's workers share one cache, so routing by place would only deal the work out unevenly.
+        return plan(
+                mode.bounded
+                        ? checked.rebalance()
+                                .transform("sort", RecordType.CHANGE, new PlaceSorter())
+                                .uid("sort")
+                        : checked.partitionCustom(
+                                (Long place, int workers) -> (int) (place % workers), Pipeline::place));
     }
 
     /** Plans from the terrain's own best cells, which each worker finds and then computes while their tiles are at hand. */
