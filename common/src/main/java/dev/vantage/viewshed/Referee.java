@@ -10,11 +10,6 @@ final class Referee {
     /** Metres, and far more than any rounding. */
     private static final double SLACK = 1e-4;
 
-    /** The binary places of a position across. Its error stays under {@link #BLUR} on the largest terrain. */
-    private static final int PLACES = 42;
-
-    private static final long BLUR = 1L << (PLACES / 2);
-
     private final Panels panels;
     private final boolean gridlines;
 
@@ -39,7 +34,7 @@ final class Referee {
         if (blocks(side, suspect) || (otherSuspect != suspect && blocks(side, otherSuspect))) {
             return false;
         }
-        long perLayer = ((long) cell << PLACES) / layer;
+        long perLayer = ((long) cell << Fan.PLACES) / layer;
         double climb = target / layer;
         for (int to = layer - 1, from; to >= 1; to = from - 1) {
             from = side.firstInGroup(to, Tiles.SIZE);
@@ -100,8 +95,9 @@ final class Referee {
         return false;
     }
 
+    /** The fan's fixed point, with layers for cells and cells for rays. */
     private static int cellBefore(long perLayer, int layer) {
-        return (int) ((perLayer * layer + BLUR) >> PLACES);
+        return Fan.rayBefore(layer, perLayer);
     }
 
     /** Tests where the line crosses a layer, and where it crosses the lines of cells to either side of that. */
