@@ -38,7 +38,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- A folder of public test data. Tests that need it are skipped without it. -->
     <vantage.data/>
-    <!-- "all" adds the slower fault tests. -->
+    <!-- "quick" adds the tests that are marked @LongTest, and "all" also makes the fault runs longer. -->
     <vantage.faults>none</vantage.faults>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.vantage -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -XepOpt:NullAway:KnownInitializers=org.apache.flink.streaming.api.operators.AbstractStreamOperator.open,org.apache.flink.api.common.functions.AbstractRichFunction.open</nullaway>

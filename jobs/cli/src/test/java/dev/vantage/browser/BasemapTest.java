@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.vantage.cli.Launch;
+import dev.vantage.cli.LongTest;
 import dev.vantage.crs.Crs;
 import dev.vantage.crs.Position;
 import dev.vantage.terrain.Grid;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +29,7 @@ import org.openqa.selenium.Keys;
 
 /** A finished plan's map over a stand-in for a tile service, which paints a disc around the one site's place on the earth. */
 @EnabledIf("dev.vantage.browser.Page#hasBrowser")
-@DisabledIfSystemProperty(named = "vantage.faults", matches = "none")
+@LongTest
 class BasemapTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
     private static final int DISC = 0xff00ff;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.vantage.cli.Launch;
+import dev.vantage.cli.LongTest;
 import dev.vantage.embedded.Broker;
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
@@ -29,7 +30,6 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @EnabledIf("dev.vantage.browser.Page#hasBrowser")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@LongTest
 class LiveMapTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
@@ -227,7 +228,6 @@ class LiveMapTest {
 
     @Test
     @Order(Integer.MAX_VALUE)
-    @DisabledIfSystemProperty(named = "vantage.faults", matches = "none")
     void anOpenPageOutlivesItsServerAndThenTheBroker() throws IOException {
         job.url();
         publish("first", 30, 20, false);

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The job jar on a session cluster. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @DisabledOnOs(OS.WINDOWS)
+@LongTest
 class ClusterTest {
     private Path folder;
     private Cluster cluster;
@@ -79,7 +79,6 @@ class ClusterTest {
 
     /** Flink fixes the job's id in application mode with high availability, where each new JobManager runs main again. */
     @Test
-    @DisabledIfSystemProperty(named = "vantage.faults", matches = "none")
     void mainWithAFixedJobIdOutlastsABrokerThatIsDown() throws Exception {
         Outside plan = cluster.plan("failover");
         String job = "a".repeat(32);

@@ -43,6 +43,7 @@ class EmbeddedStreamTest extends StreamContract {
     }
 
     @Test
+    @LongTest
     void clientsPublishWatchAndRefineAndANewJobTakesThePlanOver() throws Exception {
         Scenario scenario = new Scenario(folder, 6, 600);
         Outside plan = new Outside(broker(), "clients");
@@ -83,6 +84,7 @@ class EmbeddedStreamTest extends StreamContract {
     }
 
     @Test
+    @LongTest
     void runProposesBesideTheTopicAndARestartUndoesNoWithdrawalOrPin() throws Exception {
         Scenario scenario = new Scenario(folder, 1, 2);
         Outside plan = new Outside(broker(), "proposing");

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -33,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * what {@code site} makes of the live candidates. It runs once plainly, and once with regions and the cluster's own proposals. There are four faults with {@code -Dvantage.faults=quick}, and a hundred with {@code all}.
  */
 @DisabledOnOs(OS.WINDOWS)
-@DisabledIfSystemProperty(named = "vantage.faults", matches = "none")
+@LongTest
 class FaultRunTest {
     private static final int IDS = 400;
     private static final int BATCH = 60;

@@ -82,6 +82,7 @@ class KilledReleaseTest {
     }
 
     @Test
+    @LongTest
     void folderResumesAndMendsItsTopicsOnceTheBrokerHasForgottenItsTransactions() throws Exception {
         Cli.ok("--version");
         Map<String, String> forgetful = Map.of(

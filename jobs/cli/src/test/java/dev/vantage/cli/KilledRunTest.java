@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The process of {@code vantage run}, with its broker inside, is killed in mid-stream. Its plan is by radio. */
+@LongTest
 class KilledRunTest {
     @Test
     void runResumesOnItsDataFolderAndLosesNothing(@TempDir Path folder) throws Exception {

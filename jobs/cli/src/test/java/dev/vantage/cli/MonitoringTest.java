@@ -182,6 +182,7 @@ class MonitoringTest {
     }
 
     @Test
+    @LongTest
     void withNoMapRunServesOnlyHealthAndMetricsAndOnlyOnAPortThatWasAskedFor(@TempDir Path folder) throws Exception {
         assertThat(new MapOptions().withoutMap()).isNull();
         int port = Cli.freePort();

@@ -13,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@LongTest
 class SaslTest {
     private static final String MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 

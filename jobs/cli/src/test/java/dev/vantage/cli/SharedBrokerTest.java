@@ -93,6 +93,7 @@ class SharedBrokerTest {
     }
 
     @Test
+    @LongTest
     void lastRecordWinsAcrossPartitionersAddedPartitionsAndAReplay() throws Exception {
         Outside plan = plan("order");
         Path quickDiscovery =
@@ -141,6 +142,7 @@ class SharedBrokerTest {
     }
 
     @Test
+    @LongTest
     void truncatedTopicNeedsTheSavedStateOrTheUsersWord() throws Exception {
         Outside plan = plan("truncated");
         List<String> withState = Cli.words(run(plan), "--data", folder.resolve("data"));
@@ -199,6 +201,7 @@ class SharedBrokerTest {
     }
 
     @Test
+    @LongTest
     void candidatesTopicThatIsMadeAnewIsNotTakenForTheOldOne() throws Exception {
         Outside plan = plan("anew");
         try (Running run = new Running(run(plan))) {
@@ -239,6 +242,7 @@ class SharedBrokerTest {
     }
 
     @Test
+    @LongTest
     void secondJobIsRefusedHoweverSeldomTheFirstTakesACheckpoint() throws Exception {
         Outside plan = plan("twice");
         try (Running first = new Running(run(plan), "--checkpoint-interval", 4000)) {
@@ -256,6 +260,7 @@ class SharedBrokerTest {
     }
 
     @Test
+    @LongTest
     void jobMendsItsTopicsWhenItRestartsByItselfAfterTheBrokerAbortedItsTransaction() throws Exception {
         Outside plan = plan("aborted");
         try (Running run = new Running(run(plan))) {
