@@ -13,12 +13,21 @@ import java.io.Serializable;
  * @param refraction the share of the earth's curvature that bending light undoes; 1 is a flat earth
  */
 public record Sight(double height, double targetHeight, double radius, double refraction) implements Serializable {
+    /** The usual refraction of light. */
+    public static final double LIGHT = 0.13;
+
+    /** The refraction that turns the earth's curvature off. */
     public static final double FLAT_EARTH = 1;
+
+    /** The greatest height of an eye or a target, in metres. */
     public static final double MAX_HEIGHT = 100_000;
+
+    /** The greatest radius, in metres. */
     public static final double MAX_RADIUS = 5_000_000;
 
     private static final double EARTH_RADIUS = 6_371_008.8;
 
+    /** Throws {@link InputException} if a value is out of range. */
     public Sight {
         checkHeight("height", height);
         checkHeight("target height", targetHeight);

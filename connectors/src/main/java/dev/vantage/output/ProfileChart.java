@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * Draws a path from the side, as SVG. The earth's bulge is added to the ground, so the line between the masts is straight
  * and the lines of equal elevation are curved. The chart holds no text from the user, so nothing is escaped.
  */
-public final class ProfileChart {
+final class ProfileChart {
     private static final int LEFT = 76;
     private static final int TOP = 92;
     private static final int WIDTH = 848;
@@ -88,7 +88,7 @@ public final class ProfileChart {
         high = lowest + 1.2 * span;
     }
 
-    public static void write(Path file, PathAnalysis path, ProfileSummary summary) throws IOException {
+    static void write(Path file, PathAnalysis path, ProfileSummary summary) throws IOException {
         AtomicFile.write(file, draft -> Files.writeString(draft, svg(path, summary)));
     }
 

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes a path as CSV, with a row for each point of its profile. */
-public final class ProfileTable {
+final class ProfileTable {
     private ProfileTable() {}
 
-    public static void write(Path file, PathAnalysis path) throws IOException {
+    static void write(Path file, PathAnalysis path) throws IOException {
         DirectRay ray = path.ray();
         List<List<Object>> rows = new ArrayList<>();
         for (int point = 0; point <= path.profile().last(); point++) {

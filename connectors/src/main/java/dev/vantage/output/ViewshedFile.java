@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.coverage.Algorithm;
+import dev.vantage.coverage.ViewshedRaster;
 import dev.vantage.crs.Crs;
 import dev.vantage.radio.LinkBudget;
 import dev.vantage.radio.Radio;
@@ -18,6 +19,7 @@ import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Beam;
 import dev.vantage.viewshed.FieldOfView;
 import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.Transmitter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,9 +62,7 @@ public record ViewshedFile(
             stated.put("algorithm", Algorithm.EXACT.toString());
         }
         LinkBudget budget = settings.model().radioIfAny().map(Radio::budget).orElse(null);
-        if (budget != null && budget.limit() == LinkBudget.MAX_LIMIT) {
-            stated.remove("max-loss");
-        }
+        stated.remove("max-loss", Numbers.plain(LinkBudget.MAX_LIMIT));
         return new ViewshedFile(kind, terrain, observers, stated, budget);
     }
 
@@ -79,7 +79,11 @@ public record ViewshedFile(
             put.accept("pitch-max", view.pitchMax());
             put.accept("min-radius", view.minRadius());
         }
-        Beam beam = observer.transmitter().beam();
+        Transmitter own = observer.transmitter();
+        Optional.ofNullable(own.power()).ifPresent(dbm -> put.accept("power", dbm));
+        Optional.ofNullable(own.antennaGain()).ifPresent(dbi -> put.accept("antenna-gain", dbi));
+        Optional.ofNullable(own.maxLoss()).ifPresent(decibels -> put.accept("max-loss", decibels));
+        Beam beam = own.beam();
         Optional.ofNullable(beam.azimuth()).ifPresent(degrees -> put.accept("azimuth", degrees));
         Optional.ofNullable(beam.beamwidth()).ifPresent(degrees -> put.accept("beamwidth", degrees));
         Optional.ofNullable(beam.tilt()).ifPresent(degrees -> put.accept("tilt", degrees));
@@ -101,6 +105,20 @@ public record ViewshedFile(
         }
     }
 
+    /** Returns the values of this file, from a raster that holds losses if the file is of the signal. */
+    public GeoTiffWriter.TileValues values(ViewshedRaster raster) {
+        if (kind != ViewshedKind.SIGNAL) {
+            return raster::fill;
+        }
+        double level = level();
+        return (box, values) -> {
+            raster.fill(box, values);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) (level - values[i]);
+            }
+        };
+    }
+
     /**
      * Writes the format that the name ends in, and a GeoTIFF for any other name.
      *
@@ -115,7 +133,7 @@ public record ViewshedFile(
         }
     }
 
-    public void writeGeoTiff(Path file, Box box, GeoTiffWriter.TileValues values) throws IOException {
+    private void writeGeoTiff(Path file, Box box, GeoTiffWriter.TileValues values) throws IOException {
         Grid grid = terrain.grid().crop(box);
         RasterContent content =
                 new RasterContent(kind.name().toLowerCase(Locale.ROOT), kind.description, settings, scale()::colourOf);
@@ -147,7 +165,7 @@ public record ViewshedFile(
     }
 
     private double limit() {
-        double limit = requireNonNull(budget).limit();
+        double limit = requireNonNull(budget).limit(observers.get(0).transmitter());
         return limit == LinkBudget.MAX_LIMIT ? USUAL_LIMIT : limit;
     }
 }

@@ -13,7 +13,6 @@ import dev.vantage.propose.ProposedCell;
 import dev.vantage.propose.Proposer;
 import dev.vantage.siting.Candidate;
 import dev.vantage.siting.Effort;
-import dev.vantage.siting.Plan;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.PlaceOrder;
 import java.io.Closeable;
@@ -110,11 +109,6 @@ public final class BatchPlan implements Closeable {
         revision.records().forEach(view::apply);
         view.apply(OutputRecord.of(Topic.COVERAGE, "", revision.summary().event(true)));
         return view;
-    }
-
-    /** Greedy's picks among all that was added, for a caller that needs no records. */
-    public Plan picks() {
-        return revise(Completion.QUICK).plan();
     }
 
     private Revision revise(Completion completion) {

@@ -41,6 +41,23 @@ public record LinkRule(
         return new LinkRule(range, null, null, null, null);
     }
 
+    /**
+     * Returns the rule as it applies to a plan with this model and default sight. Throws {@link InputException}
+     * unless it means something there.
+     *
+     * @param bendsAsLight whether the sight's refraction is only the default for light, which links by radio replace
+     */
+    public LinkRule inPlan(CoverageModel model, Sight sight, boolean bendsAsLight) {
+        LinkRule rule = new LinkRule(
+                range,
+                megahertz,
+                maxLoss,
+                clearance,
+                megahertz != null && bendsAsLight ? Radio.USUAL_REFRACTION : null);
+        rule.check(model, sight);
+        return rule;
+    }
+
     /** Reads the rule back from its {@link #options}. Returns null for a plan without links. */
     static @Nullable LinkRule of(Map<String, String> options) {
         Function<String, Optional<String>> text = name -> Optional.ofNullable(options.get("link-" + name));
@@ -70,8 +87,7 @@ public record LinkRule(
         return options;
     }
 
-    /** Throws {@link InputException} unless the rule means something in a plan with this model and default sight. */
-    public void check(CoverageModel model, Sight sight) {
+    private void check(CoverageModel model, Sight sight) {
         if (model.radioIfAny().isEmpty()) {
             if (megahertz == null && (maxLoss != null || clearance != null)) {
                 throw new InputException((maxLoss != null ? "--link-max-loss" : "--link-clearance")

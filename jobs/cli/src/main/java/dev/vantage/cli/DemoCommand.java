@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.AtomicFile;
 import dev.vantage.InputException;
+import dev.vantage.batch.FinishedPlan;
 import dev.vantage.cli.client.RevisionFetcher;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.PlanPrinter;
@@ -99,7 +100,12 @@ final class DemoCommand implements Subcommand {
                 stream(terrain, options, session);
                 PlanView plan = new RevisionFetcher(session.kafka(), Duration.ofMinutes(1), console).plan(false);
                 PlanPrinter.write(
-                        out, terrain, plan, plan.whole().orElseThrow(), List.of(), repeat(words, data), false, console);
+                        out,
+                        terrain,
+                        new FinishedPlan(plan, plan.whole().orElseThrow(), List.of()),
+                        repeat(words, data),
+                        false,
+                        console);
                 if (!exit) {
                     console.note("The job is still running: click on the map, or try vantage publish FILE --kafka "
                             + session.kafka().servers());

@@ -1,13 +1,14 @@
 package dev.vantage.cli;
 
 import dev.vantage.InputException;
+import dev.vantage.batch.FinishedPlan;
+import dev.vantage.batch.Preflight;
 import dev.vantage.cli.client.JobClients;
 import dev.vantage.cli.client.RevisionFetcher;
 import dev.vantage.cli.console.BatchProgress;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.PlanPrinter;
 import dev.vantage.cli.console.ShutdownGuard;
-import dev.vantage.cli.input.Preflight;
 import dev.vantage.cli.options.OutputOptions;
 import dev.vantage.cli.options.RefineOptions;
 import dev.vantage.cli.options.SourceOptions;
@@ -99,9 +100,7 @@ final class ExportCommand implements Subcommand {
             PlanPrinter.write(
                     out,
                     terrain,
-                    result,
-                    written,
-                    plan.rejected(event),
+                    new FinishedPlan(result, written, plan.rejected(event)),
                     RepeatFile.ofLivePlan(written, settings.store()),
                     outputs.polygons(),
                     console);

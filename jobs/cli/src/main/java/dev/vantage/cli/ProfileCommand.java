@@ -11,26 +11,16 @@ import dev.vantage.crs.Crs;
 import dev.vantage.crs.Locator;
 import dev.vantage.event.Json;
 import dev.vantage.options.SightOptions;
-import dev.vantage.output.FileEnding;
-import dev.vantage.output.ProfileChart;
+import dev.vantage.output.FollowedPath;
 import dev.vantage.output.ProfileSummary;
-import dev.vantage.output.ProfileTable;
-import dev.vantage.path.PathAnalysis;
-import dev.vantage.path.PathAnalyzer;
-import dev.vantage.radio.LinkBudget;
-import dev.vantage.radio.Radio;
 import dev.vantage.rules.ViewshedSettings;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.store.TerrainStore;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
-import dev.vantage.viewshed.Transmitter;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,32 +71,22 @@ final class ProfileCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        if (out != null && !Set.of("svg", "csv").contains(FileEnding.of(out))) {
-            throw new InputException(
-                    "--out " + out + " names no format of a profile. End it in .svg for a chart, or .csv for a table.");
+        if (out != null) {
+            FollowedPath.checkName(out);
         }
         sight.needNoLimit();
         sight.announceRadio(console::note);
         try (Terrain terrain = TerrainStore.open(terrainOptions.store(console, this::neededGround))) {
             ViewshedSettings settings = sight.settings(terrain, console::warn);
             Observer start = stand("--from", from, terrain, settings.sight());
-            PathAnalysis path = follow(start, terrain, settings);
-            Optional<LinkBudget> budget = settings.model().radioIfAny().map(Radio::budget);
-            ProfileSummary summary = ProfileSummary.of(
-                    path,
-                    budget.filter(any -> sight.radio().hasLimit())
-                            .map(LinkBudget::limit)
-                            .orElse(null),
-                    budget.filter(given -> given.power() != null)
-                            .map(given -> given.level(Transmitter.DEFAULT))
-                            .orElse(null));
-            if (out != null && FileEnding.of(out).equals("svg")) {
-                ProfileChart.write(out, path, summary);
-            } else if (out != null) {
-                ProfileTable.write(out, path);
+            Observer end = stand("--to", to, terrain, settings.sight());
+            FollowedPath followed = FollowedPath.between(
+                    start, end, terrain, settings, sight.radio().hasLimit());
+            if (out != null) {
+                followed.write(out);
             }
-            report(summary, console);
-            terrainOptions.rangeCheck(terrain, console).path(start, path);
+            report(followed, console);
+            terrainOptions.rangeCheck(terrain, console).path(start, followed.path());
         }
     }
 
@@ -117,21 +97,6 @@ final class ProfileCommand implements Subcommand {
                 .end(PlaceParser.parse(to, degrees));
     }
 
-    private PathAnalysis follow(Observer start, Terrain terrain, ViewshedSettings settings) {
-        Observer end = stand("--to", to, terrain, settings.sight());
-        if (start.row() == end.row() && start.col() == end.col()) {
-            throw new InputException(
-                    "--from and --to are in the same cell of the terrain, so there is no path. Move one of them.");
-        }
-        return new PathAnalyzer(
-                        settings.obstructed(terrain), settings.model().method().model())
-                .between(
-                        start,
-                        end.row(),
-                        end.col(),
-                        settings.model().radioIfAny().map(Radio::carrier).orElse(null));
-    }
-
     private static Observer stand(String option, String place, Terrain terrain, Sight sight) {
         try {
             return new Locator(terrain).observer(PlaceParser.parse(place, terrain.grid()), sight);
@@ -140,7 +105,8 @@ final class ProfileCommand implements Subcommand {
         }
     }
 
-    private void report(ProfileSummary summary, Console console) {
+    private void report(FollowedPath followed, Console console) {
+        ProfileSummary summary = followed.summary();
         if (json) {
             Json.pretty(summary).lines().forEach(console::result);
         } else {
@@ -149,12 +115,7 @@ final class ProfileCommand implements Subcommand {
                 console.result("Written", out.toString());
             }
         }
-        if (summary.voidM() > 0) {
-            console.warn(String.format(
-                    Locale.ROOT,
-                    "%,.0f m of the path is over voids, which never block. Fill them with --void-height.",
-                    summary.voidM()));
-        }
+        followed.warning().ifPresent(console::warn);
         Double radius = spec.findOption("--radius").getValue();
         if (radius != null && summary.distanceM() > radius) {
             console.warn("The target is beyond --radius. A profile ignores that, but a viewshed would not reach it.");

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
+import dev.vantage.batch.ListSource;
+import dev.vantage.batch.SiteListRecords;
 import dev.vantage.cli.client.JobClients;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.Progress;
-import dev.vantage.cli.input.SiteListRecords;
 import dev.vantage.cli.options.ColumnOptions;
 import dev.vantage.crs.Locator;
 import dev.vantage.crs.Position;
@@ -76,10 +77,13 @@ final class PublishCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        SiteListRecords records = new SiteListRecords(List.of(list), crs, layers, columns.choices(), null, console);
+        SiteListRecords records = new SiteListRecords(
+                List.of(new ListSource(list, crs, layers.of("candidates", list), columns.choices())),
+                null,
+                console::warn);
         records.badRows().forEach(row -> console.warn(records.describe(row)));
         if (records.candidates() == 0) {
-            records.describeColumns(ColumnReport.Purpose.UNKNOWN, console);
+            records.describeColumns(ColumnReport.Purpose.UNKNOWN, console::note, console::warn);
             throw new InputException(list + " holds no site that can be used. Check its rows.");
         }
         if (sync && !records.badRows().isEmpty()) {
@@ -88,7 +92,7 @@ final class PublishCommand implements Subcommand {
                             + " has bad rows, whose candidates --sync would withdraw, so nothing was published. Mend or delete those rows.");
         }
         Optional<CoverageEvent> plan = JobClients.prepare(kafka, console);
-        records.describeColumns(ColumnReport.Purpose.of(plan.orElse(null)), console);
+        records.describeColumns(ColumnReport.Purpose.of(plan.orElse(null)), console::note, console::warn);
         Set<String> unlisted = sync ? announceUnlisted(records, console) : Set.of();
         LongAdder sent = new LongAdder();
         try (Terrain terrain = plan.flatMap(JobClients::terrainOf).orElse(null);

@@ -2,11 +2,11 @@ package dev.vantage.cli;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
+import dev.vantage.batch.Preflight;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.Progress;
 import dev.vantage.cli.console.ShutdownGuard;
 import dev.vantage.cli.input.NeededGround;
-import dev.vantage.cli.input.Preflight;
 import dev.vantage.cli.live.LiveSession;
 import dev.vantage.cli.options.MapOptions;
 import dev.vantage.cli.options.TerrainOptions;
@@ -131,7 +131,12 @@ final class RunCommand implements Subcommand {
 
     /** An id that the topic has had may since have been withdrawn, moved or pinned, which a restart must not undo. */
     private void publishProposals(Terrain ground, LiveSession session, Console console) throws IOException {
-        Proposer proposer = Preflight.proposer(proposalOptions, ground, session.settings(), console);
+        Proposer proposer = Preflight.proposer(
+                proposalOptions.settings(session.settings().viewshed()),
+                ground,
+                session.settings(),
+                console::note,
+                console::warn);
         Set<String> known = LiveIds.everPublished(session.kafka(), ProposedCell::couldBeProposed);
         try (Progress progress = console.progress("Proposing")) {
             console.note("Proposed "

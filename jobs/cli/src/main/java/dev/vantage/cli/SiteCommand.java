@@ -1,21 +1,22 @@
 package dev.vantage.cli;
 
 import dev.vantage.InputException;
+import dev.vantage.batch.BatchRun;
+import dev.vantage.batch.FinishedPlan;
+import dev.vantage.batch.ListSource;
+import dev.vantage.batch.Preflight;
+import dev.vantage.batch.SiteListRecords;
 import dev.vantage.cli.console.BatchProgress;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.PlanPrinter;
 import dev.vantage.cli.console.ShutdownGuard;
 import dev.vantage.cli.input.NeededGround;
-import dev.vantage.cli.input.Preflight;
 import dev.vantage.cli.input.RangeCheck;
-import dev.vantage.cli.input.SiteListRecords;
 import dev.vantage.cli.options.ColumnOptions;
 import dev.vantage.cli.options.OutputOptions;
 import dev.vantage.cli.options.RefineOptions;
 import dev.vantage.cli.options.TerrainOptions;
 import dev.vantage.cli.study.StudyOptions;
-import dev.vantage.event.CoverageEvent;
-import dev.vantage.event.PlanView;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.SiteEvent;
 import dev.vantage.options.Grouped;
@@ -24,7 +25,6 @@ import dev.vantage.options.PlanOptions;
 import dev.vantage.options.ProposalOptions;
 import dev.vantage.output.OutputFolder;
 import dev.vantage.propose.Proposer;
-import dev.vantage.revision.BatchPlan;
 import dev.vantage.revision.PlanSettings;
 import dev.vantage.rules.ObserverFactory;
 import dev.vantage.siting.Effort;
@@ -34,10 +34,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -109,50 +107,29 @@ final class SiteCommand implements Subcommand {
             RangeCheck ranges = terrainOptions.rangeCheck(terrain, console);
             ranges.plan(settings);
             SiteListRecords records = readLists(terrain, settings, console);
-            Proposer proposer = proposes() ? Preflight.proposer(proposalOptions, terrain, settings, console) : null;
-
-            long candidates =
-                    (records == null ? 0 : records.candidates()) + (proposer == null ? 0 : proposer.expected());
-            if (effort.isPresent()) {
-                Preflight.checkMemoryToRefine(terrain, settings, candidates);
-            } else {
-                Preflight.checkMemory(terrain, settings, candidates);
-            }
-            BatchProgress progress = new BatchProgress(candidates, console);
+            Proposer proposer = proposes()
+                    ? Preflight.proposer(
+                            proposalOptions.settings(settings.viewshed()),
+                            terrain,
+                            settings,
+                            console::note,
+                            console::warn)
+                    : null;
+            BatchRun run = new BatchRun(terrain, settings, records, List.of(), proposer, effort.orElse(null));
+            BatchProgress progress = new BatchProgress(run.candidates(), console);
             try (ShutdownGuard shutdown = new ShutdownGuard()) {
-                PlanView plan;
-                try (progress;
-                        BatchPlan batch = new BatchPlan(terrain, settings, workers, progress)) {
-                    if (records != null) {
-                        records.into(batch::add);
-                    }
-                    if (proposer != null) {
-                        batch.propose(proposer);
-                    }
-                    plan = effort.map(batch::finishRefined).orElseGet(batch::finish);
+                FinishedPlan plan;
+                try (progress) {
+                    plan = run.plan(workers, progress);
                 }
-                List<RejectedEvent> badRows = records == null ? List.of() : records.badRows();
-                List<RejectedEvent> rejected = Stream.concat(badRows.stream(), plan.rejected().stream())
-                        .sorted(Comparator.comparingInt(RejectedEvent::partition)
-                                .thenComparingLong(RejectedEvent::offset))
-                        .toList();
-                CoverageEvent event = plan.whole().orElseThrow().plusRejected(badRows.size());
-                if (records != null && event.candidates() == 0) {
-                    throw new InputException("No site of " + records + " lies on the terrain and can be used. "
-                            + (rejected.isEmpty()
-                                    ? "Check the list."
-                                    : records.describe(rejected.get(0))
-                                            + (listCrs == null
-                                                    ? " If its x and y are in another system, give --list-crs."
-                                                    : "")));
-                } else if (records != null) {
-                    records.warnOfRejects(rejected, console);
+                if (!lists.isEmpty()) {
+                    reportRejects(records, plan, console);
                     ranges.radii(
-                            plan.sites().stream().mapToDouble(SiteEvent::radius),
+                            plan.view().sites().stream().mapToDouble(SiteEvent::radius),
                             settings.viewshed().sight().radius());
                 }
                 long start = System.nanoTime();
-                PlanPrinter.write(out, terrain, plan, event, rejected, study.repeat(), outputs.polygons(), console);
+                PlanPrinter.write(out, terrain, plan, study.repeat(), outputs.polygons(), console);
                 PlanPrinter.costs(progress, workers, Duration.ofNanos(System.nanoTime() - start), console);
             }
         }
@@ -175,21 +152,32 @@ final class SiteCommand implements Subcommand {
         return ground;
     }
 
-    /** Returns null if there are no lists. */
-    private @Nullable SiteListRecords readLists(Terrain terrain, PlanSettings settings, Console console)
-            throws IOException {
+    private SiteListRecords readLists(Terrain terrain, PlanSettings settings, Console console) throws IOException {
         if (lists.isEmpty()) {
             columns.checkUnused("--candidates");
-            return null;
+        }
+        List<ListSource> sources = new ArrayList<>();
+        for (Path list : lists) {
+            sources.add(new ListSource(list, listCrs, options.layers().of("candidates", list), columns.choices()));
         }
         SiteListRecords records = new SiteListRecords(
-                lists,
-                listCrs,
-                options.layers(),
-                columns.choices(),
-                new ObserverFactory(terrain, settings.viewshed()),
-                console);
-        records.describeColumns(settings.listPurpose(), console);
+                ListSource.sharingColumns(sources), new ObserverFactory(terrain, settings.viewshed()), console::warn);
+        records.describeColumns(settings.listPurpose(), console::note, console::warn);
         return records;
+    }
+
+    /** Warns of the first rejects, or ends the run if they leave no candidate. */
+    private void reportRejects(SiteListRecords records, FinishedPlan plan, Console console) {
+        List<RejectedEvent> rejects = plan.rejected();
+        if (plan.event().candidates() == 0) {
+            throw new InputException("No site of " + records + " lies on the terrain and can be used. "
+                    + (rejects.isEmpty()
+                            ? "Check the list."
+                            : records.describe(rejects.get(0))
+                                    + (listCrs == null
+                                            ? " If its x and y are in another system, give --list-crs."
+                                            : "")));
+        }
+        SiteListRecords.warnOfRejects(rejects, records::describe, "rejected.csv", console::warn);
     }
 }

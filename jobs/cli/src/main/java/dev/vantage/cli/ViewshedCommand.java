@@ -26,6 +26,7 @@ import dev.vantage.output.CountTally;
 import dev.vantage.output.ViewshedFile;
 import dev.vantage.output.ViewshedKind;
 import dev.vantage.radio.Radio;
+import dev.vantage.raster.tiff.GeoTiffWriter;
 import dev.vantage.rules.ViewshedSettings;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Terrain;
@@ -259,15 +260,12 @@ final class ViewshedCommand implements Subcommand {
 
     private void write(ViewshedRaster raster, ViewshedFile file, @Nullable CountTally tally, Console console)
             throws IOException {
-        double level = mode == Mode.SIGNAL ? file.level() : 0;
+        GeoTiffWriter.TileValues source = file.values(raster);
         double cells = raster.grid().cells();
         LongAdder done = new LongAdder();
         try (Progress progress = console.progress("Writing")) {
             file.write(out, raster.box(), (box, values) -> {
-                raster.fill(box, values);
-                for (int i = 0; mode == Mode.SIGNAL && i < values.length; i++) {
-                    values[i] = (float) (level - values[i]);
-                }
+                source.fill(box, values);
                 if (tally != null) {
                     tally.add(box, values);
                 }

@@ -3,8 +3,8 @@ package dev.vantage.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.vantage.batch.Preflight;
 import dev.vantage.cli.console.FailureReporter;
-import dev.vantage.cli.input.Preflight;
 import dev.vantage.pipeline.Scenario;
 import dev.vantage.revision.PlanSettings;
 import dev.vantage.rules.CoverageModel;

@@ -1,5 +1,6 @@
 package dev.vantage.options;
 
+import dev.vantage.batch.Preflight;
 import dev.vantage.revision.PlanSettings;
 import dev.vantage.terrain.Terrain;
 import java.io.IOException;
@@ -26,7 +27,7 @@ public final class ClusterProposalOptions {
             search.checkNoneGiven();
             return settings;
         }
-        var unused = search.checkedProposer(terrain, settings, warnings);
+        var unused = Preflight.checkedProposer(search.settings(settings.viewshed()), terrain, settings, warnings);
         return settings.withProposals(search.settings(settings.viewshed()));
     }
 }

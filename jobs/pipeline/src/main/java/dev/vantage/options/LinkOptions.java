@@ -1,7 +1,6 @@
 package dev.vantage.options;
 
 import dev.vantage.InputException;
-import dev.vantage.radio.Radio;
 import dev.vantage.rules.CoverageModel;
 import dev.vantage.rules.LinkRule;
 import dev.vantage.viewshed.Sight;
@@ -66,13 +65,8 @@ final class LinkOptions {
             }
             return Optional.empty();
         }
-        LinkRule rule = new LinkRule(
-                Objects.requireNonNullElse(range, sight.radius()),
-                megahertz,
-                maxLoss,
-                clearance,
-                megahertz != null && bendsAsLight ? Radio.USUAL_REFRACTION : null);
-        rule.check(model, sight);
-        return Optional.of(rule);
+        return Optional.of(
+                new LinkRule(Objects.requireNonNullElse(range, sight.radius()), megahertz, maxLoss, clearance, null)
+                        .inPlan(model, sight, bendsAsLight));
     }
 }

@@ -1,6 +1,7 @@
 package dev.vantage.options;
 
 import dev.vantage.InputException;
+import dev.vantage.batch.RegionAdvice;
 import dev.vantage.pipeline.KafkaJob;
 import dev.vantage.revision.PlanSettings;
 import dev.vantage.rules.LinkRule;

@@ -2,20 +2,15 @@ package dev.vantage.options;
 
 import dev.vantage.InputException;
 import dev.vantage.Length;
-import dev.vantage.Numbers;
+import dev.vantage.batch.Preflight;
 import dev.vantage.propose.ProposalSettings;
 import dev.vantage.propose.Proposer;
-import dev.vantage.radio.Radio;
-import dev.vantage.revision.PlanSettings;
 import dev.vantage.rules.Rules;
 import dev.vantage.rules.ViewshedSettings;
-import dev.vantage.siting.Candidate;
 import dev.vantage.terrain.Terrain;
-import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** How to propose candidates. */
@@ -67,22 +62,6 @@ public final class ProposalOptions {
         return rules.proposer(viewshed.obstructed(terrain), viewshed.sight(), settings(viewshed));
     }
 
-    /** Returns the proposer of a plan, after checking that the plan's limit allows its candidates. */
-    public Proposer checkedProposer(Terrain terrain, PlanSettings settings, Consumer<String> warnings)
-            throws IOException {
-        Proposer proposer = proposer(terrain, settings.viewshed(), settings.rules());
-        if (proposer.expected() > settings.resources().maxCandidates()) {
-            throw new InputException("That would propose " + Numbers.count(proposer.expected())
-                    + " candidates. Raise --block or --max-candidates, or lower --per-block.");
-        }
-        if (settings.listPurpose().budget() && !proposer.hasMasts()) {
-            warnings.accept(
-                    "--budget finds no cost, so each proposed site costs 1. Give --masts with costs, such as 30m=9000, or use --max-sites.");
-        }
-
-        return proposer;
-    }
-
     /** Refuses masts for a command that proposes nothing, since they would be ignored. */
     public void checkUnused() {
         if (!masts.isEmpty()) {
@@ -107,13 +86,7 @@ public final class ProposalOptions {
                 throw new InputException(
                         "it is not a height and a cost. Give them as in --masts 10m=4000,30m=9000, with no separators in a number.");
             }
-            Sight usual = viewshed.sight();
-            Sight sight =
-                    new Sight(Length.metres(parts.get(0)), usual.targetHeight(), usual.radius(), usual.refraction());
-            viewshed.model().radioIfAny().ifPresent(radio -> Radio.check(sight));
-            double cost = Double.parseDouble(parts.get(1));
-            Candidate.checkCost(cost, false);
-            return new ProposalSettings.Mast(sight.height(), cost);
+            return Preflight.checkedMast(Length.metres(parts.get(0)), Double.parseDouble(parts.get(1)), viewshed);
         } catch (InputException e) {
             throw new InputException("--masts " + text + ": " + e.getMessage(), e);
         }

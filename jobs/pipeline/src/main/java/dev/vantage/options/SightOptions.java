@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 /** How observers look, unless a candidate says otherwise. */
 @Grouped(HelpGroup.SIGHT)
 public final class SightOptions {
-    private static final double LIGHT = 0.13;
+
     private static final double USUAL_RADIUS = 10_000;
 
     @Spec(Spec.Target.MIXEE)
@@ -113,7 +113,7 @@ public final class SightOptions {
     /** No coefficient is above 1, so for a radio such a value is ΔN. */
     private double refraction(boolean byRadio) {
         if (refraction == null) {
-            return flatEarth ? Sight.FLAT_EARTH : byRadio ? Radio.USUAL_REFRACTION : LIGHT;
+            return flatEarth ? Sight.FLAT_EARTH : byRadio ? Radio.USUAL_REFRACTION : Sight.LIGHT;
         }
         return byRadio && refraction > 1 && refraction < Radio.N_UNITS_PER_REFRACTION
                 ? refraction / Radio.N_UNITS_PER_REFRACTION

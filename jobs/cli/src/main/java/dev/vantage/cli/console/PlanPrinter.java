@@ -1,21 +1,15 @@
 package dev.vantage.cli.console;
 
 import dev.vantage.Numbers;
+import dev.vantage.batch.FinishedPlan;
 import dev.vantage.coverage.Algorithm;
 import dev.vantage.event.CoverageEvent;
-import dev.vantage.event.PlanView;
-import dev.vantage.event.RejectedEvent;
-import dev.vantage.event.SiteEvent;
 import dev.vantage.folder.RepeatFile;
-import dev.vantage.output.OutputFolder;
 import dev.vantage.output.PlanReport;
 import dev.vantage.output.ProofText;
-import dev.vantage.revision.PlanSettings;
 import dev.vantage.revision.ProgressListener;
 import dev.vantage.rules.Rules;
 import dev.vantage.rules.ViewshedSettings;
-import dev.vantage.siting.Plan;
-import dev.vantage.siting.StopRule;
 import dev.vantage.terrain.Terrain;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -23,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -51,19 +44,10 @@ public final class PlanPrinter {
 
     /** Writes the output folder, and sums it up. */
     public static void write(
-            Path folder,
-            Terrain terrain,
-            PlanView plan,
-            CoverageEvent event,
-            List<RejectedEvent> rejected,
-            RepeatFile repeat,
-            boolean polygons,
-            Console console)
+            Path folder, Terrain terrain, FinishedPlan plan, RepeatFile repeat, boolean polygons, Console console)
             throws IOException {
-        PlanReport report = PlanReport.of(terrain, event, plan.sites(), plan.coverage(terrain.grid()), console::warn);
-        try (report) {
-            OutputFolder.write(folder, terrain, report, event, rejected, repeat, polygons, console::warn);
-        }
+        PlanReport report = plan.write(folder, terrain, repeat, polygons, console::warn);
+        CoverageEvent event = plan.event();
         console.result(
                 "Sites",
                 Numbers.count(event.sites()) + " of " + Numbers.count(event.candidates()) + " candidates"
@@ -78,7 +62,7 @@ public final class PlanPrinter {
                     Numbers.plain(event.cost()) + " of a budget of "
                             + event.stopRule().get("budget"));
         }
-        new ProofText(event, plan.sites()).whole().ifPresent(proof -> console.result("Bound", proof));
+        new ProofText(event, plan.view().sites()).whole().ifPresent(proof -> console.result("Bound", proof));
         report.linkSummary().ifPresent(links -> console.result("Links", links));
         report.criticalSummary().ifPresent(critical -> console.result("Critical", critical));
         console.result("Written", folder.toString());
@@ -90,23 +74,7 @@ public final class PlanPrinter {
             console.note(
                     "No --power was given, so signal.tif and the picture show the signal of a transmitter of 0 dBm.");
         }
-        pinsOverLimit(event, plan.sites())
-                .or(() -> shortfall(event, plan.sites().stream().anyMatch(site -> site.alternativeGroup() != null)))
-                .ifPresent(console::warn);
-    }
-
-    /** Only pinned sites can take a plan over a limit. */
-    private static Optional<String> pinsOverLimit(CoverageEvent event, List<SiteEvent> sites) {
-        StopRule rule = PlanSettings.of(event, "").stop();
-        long newSites = sites.stream().filter(site -> !site.existing()).count();
-        if (newSites > rule.maxSites()) {
-            return Optional.of("The " + Numbers.count(newSites) + " pinned sites exceed --max-sites " + rule.maxSites()
-                    + ". Unpin some, or raise that.");
-        }
-        return event.cost() > rule.budget()
-                ? Optional.of("The pinned sites cost " + Numbers.plain(event.cost()) + ", which exceeds --budget "
-                        + Numbers.plain(rule.budget()) + ". Unpin some, or raise that.")
-                : Optional.empty();
+        plan.warning().ifPresent(console::warn);
     }
 
     /** With a demand, the coverage is a share of that, and the cells get a line and a share of their own. */
@@ -128,36 +96,6 @@ public final class PlanPrinter {
                 "Demand",
                 Numbers.plain(event.coveredDemand()) + " of " + Numbers.plain(event.totalDemand()) + " is covered");
         console.result("Ground", Numbers.percent((double) event.coveredCells() / event.targetCells()) + cells);
-    }
-
-    private static Optional<String> shortfall(CoverageEvent event, boolean alternatives) {
-        String missed = "Coverage of "
-                + Numbers.plain(
-                        Numbers.round(100 * Double.parseDouble(event.stopRule().getOrDefault("coverage", "1")), 6))
-                + "% ";
-        return switch (Plan.Stop.valueOf(event.stoppedBy().toUpperCase(Locale.ROOT))) {
-            case COVERAGE, MAX_SITES -> Optional.empty();
-            case MIN_GAIN ->
-                Optional.of(missed + "was not reached, because no further site adds --min-gain. Lower that to go on.");
-            case BUDGET ->
-                Optional.of(
-                        missed
-                                + "was not reached, because no useful site fits the rest of the budget. Raise --budget to go on.");
-            case LINKS ->
-                Optional.of(
-                        missed
-                                + "was not reached, because no useful candidate has a link to the plan"
-                                + (Rules.of(event).relays() == 0
-                                        ? ". Give --relays 2 to allow sites that only carry a link, or raise --link-range or the masts."
-                                        : ", nor a chain of relays within the limits. Raise --relays, --link-range, the masts or the limits, or add candidates in between."));
-            case CANDIDATES ->
-                Optional.of(missed
-                        + (alternatives
-                                ? "was not reached: no other candidate that the alternatives allow adds to "
-                                : "cannot be reached: all of these candidates together cover ")
-                        + Numbers.percent(event.coverage())
-                        + ". Add candidates, raise --height or --radius, or lower --coverage.");
-        };
     }
 
     /** Where a batch plan's time went and, if verbose, its memory. Stages that ran side by side give the time of one worker. */

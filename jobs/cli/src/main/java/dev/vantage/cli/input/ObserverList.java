@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
+import dev.vantage.batch.ColumnNotes;
 import dev.vantage.cli.console.Console;
 import dev.vantage.event.CandidateEvent;
 import dev.vantage.event.RejectedEvent;
@@ -55,7 +56,7 @@ public final class ObserverList implements SiteList.Listener {
             throws IOException {
         ObserverList list = new ObserverList(file, terrain, settings, console);
         SiteList.read(file, crs, layer, columns, list);
-        list.notes.print(settings.listPurpose(false), console);
+        list.notes.tell(settings.listPurpose(false), console::note, console::warn);
         if (list.observers.isEmpty()) {
             throw new InputException(file + " has no observer that can stand on the terrain. Check its positions.");
         }

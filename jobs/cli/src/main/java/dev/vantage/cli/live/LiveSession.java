@@ -1,11 +1,11 @@
 package dev.vantage.cli.live;
 
+import dev.vantage.batch.Preflight;
 import dev.vantage.cli.client.RevisionWatcher;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.FailureReporter;
 import dev.vantage.cli.console.Logs;
 import dev.vantage.cli.console.PlanPrinter;
-import dev.vantage.cli.input.Preflight;
 import dev.vantage.cli.options.MapOptions;
 import dev.vantage.coverage.Algorithm;
 import dev.vantage.embedded.Broker;
@@ -62,7 +62,7 @@ public final class LiveSession implements AutoCloseable {
         dashboardPort.ifPresent(number -> Broker.claim(number, "--flink-ui"));
         try (Terrain terrain = TerrainStore.open(store)) {
             settings = options.plan().settings(store.toString(), terrain, console::note, console::warn);
-            Preflight.warnOfMemory(terrain, settings, console);
+            Preflight.warnOfMemory(terrain, settings, console::warn);
         }
         if (!data.isTemporary()) {
             Logs.to(data.resolve("logs/vantage.log"), Level.INFO);

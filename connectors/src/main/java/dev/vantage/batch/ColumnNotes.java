@@ -1,30 +1,30 @@
-package dev.vantage.cli.input;
+package dev.vantage.batch;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
-import dev.vantage.cli.console.Console;
 import dev.vantage.event.CandidateEvent;
 import dev.vantage.rules.ObserverFactory;
 import dev.vantage.sitelist.ColumnReport;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Prints how a list's columns were understood. */
-final class ColumnNotes {
+/** Tells how a list's columns were understood. */
+public final class ColumnNotes {
     private final Path file;
     private final @Nullable ObserverFactory ground;
     private @Nullable ColumnReport report;
     private long onGround;
 
     /** With the {@code ground}, the notes say how many of KML's absolute altitudes are only the ground's own. */
-    ColumnNotes(Path file, @Nullable ObserverFactory ground) {
+    public ColumnNotes(Path file, @Nullable ObserverFactory ground) {
         this.file = file;
         this.ground = ground;
     }
 
-    void add(byte[] candidate) {
+    public void add(byte[] candidate) {
         // Few lists have the field, and searching for its name is far quicker than parsing.
         if (ground != null && new String(candidate, StandardCharsets.ISO_8859_1).contains("\"point_altitude\"")) {
             try {
@@ -35,12 +35,12 @@ final class ColumnNotes {
         }
     }
 
-    void finish(ColumnReport columns) {
+    public void finish(ColumnReport columns) {
         report = ground == null ? columns : columns.withOnGround(onGround);
     }
 
-    void print(ColumnReport.Purpose plan, Console console) {
-        requireNonNull(report).notes(plan).forEach(note -> console.note(file.getFileName() + ": " + note));
-        requireNonNull(report).warnings(plan).forEach(warning -> console.warn(file.getFileName() + ": " + warning));
+    public void tell(ColumnReport.Purpose plan, Consumer<String> notes, Consumer<String> warnings) {
+        requireNonNull(report).notes(plan).forEach(note -> notes.accept(file.getFileName() + ": " + note));
+        requireNonNull(report).warnings(plan).forEach(warning -> warnings.accept(file.getFileName() + ": " + warning));
     }
 }

@@ -1,26 +1,30 @@
-package dev.vantage.cli.input;
+package dev.vantage.batch;
 
 import dev.vantage.HeapBudget;
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.cells.PackedCells;
-import dev.vantage.cli.console.Console;
 import dev.vantage.coverage.Algorithm;
 import dev.vantage.crs.Crs;
-import dev.vantage.options.ProposalOptions;
+import dev.vantage.propose.ProposalSettings;
 import dev.vantage.propose.ProposedCell;
 import dev.vantage.propose.Proposer;
+import dev.vantage.radio.Radio;
 import dev.vantage.revision.PlanSettings;
+import dev.vantage.rules.ViewshedSettings;
+import dev.vantage.siting.Candidate;
 import dev.vantage.siting.ViewshedStore;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Terrain;
+import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.sector.ViewshedCalculator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 
 /** Checks memory and disk before a long run, and says what it needs. */
 public final class Preflight {
@@ -29,12 +33,42 @@ public final class Preflight {
     private Preflight() {}
 
     /** Returns the proposer of a plan in this process, after checking that there is room for its candidates. */
-    public static Proposer proposer(ProposalOptions options, Terrain terrain, PlanSettings settings, Console console)
+    public static Proposer proposer(
+            ProposalSettings search,
+            Terrain terrain,
+            PlanSettings settings,
+            Consumer<String> notes,
+            Consumer<String> warnings)
             throws IOException {
-        Proposer proposer = options.checkedProposer(terrain, settings, console::warn);
+        Proposer proposer = checkedProposer(search, terrain, settings, warnings);
         checkMemory(terrain, settings, proposer.expected());
-        checkDisk(terrain, settings, proposer, console);
+        checkDisk(terrain, settings, proposer, notes, warnings);
         return proposer;
+    }
+
+    /** Returns the proposer of a plan, after checking that the plan's limit allows its candidates. */
+    public static Proposer checkedProposer(
+            ProposalSettings search, Terrain terrain, PlanSettings settings, Consumer<String> warnings)
+            throws IOException {
+        Proposer proposer = settings.withProposals(search).proposer(terrain).orElseThrow();
+        if (proposer.expected() > settings.resources().maxCandidates()) {
+            throw new InputException("That would propose " + Numbers.count(proposer.expected())
+                    + " candidates. Raise --block or --max-candidates, or lower --per-block.");
+        }
+        if (settings.listPurpose().budget() && !proposer.hasMasts()) {
+            warnings.accept(
+                    "--budget finds no cost, so each proposed site costs 1. Give --masts with costs, such as 30m=9000, or use --max-sites.");
+        }
+        return proposer;
+    }
+
+    /** Returns a mast to propose, after checking that a plan with these settings can have it. */
+    public static ProposalSettings.Mast checkedMast(double height, double cost, ViewshedSettings viewshed) {
+        Sight usual = viewshed.sight();
+        Sight sight = new Sight(height, usual.targetHeight(), usual.radius(), usual.refraction());
+        viewshed.model().radioIfAny().ifPresent(radio -> Radio.check(sight));
+        Candidate.checkCost(cost, false);
+        return new ProposalSettings.Mast(height, cost);
     }
 
     public static void checkMemory(Terrain terrain, PlanSettings settings, long candidates) throws IOException {
@@ -46,10 +80,11 @@ public final class Preflight {
     }
 
     /** A live plan does not know its candidates, and may use only a corner of its ground, so it is warned and not refused. */
-    public static void warnOfMemory(Terrain terrain, PlanSettings settings, Console console) throws IOException {
+    public static void warnOfMemory(Terrain terrain, PlanSettings settings, Consumer<String> warnings)
+            throws IOException {
         long needed = HeapBudget.neededFor(cellsInUse(terrain, settings, Long.MAX_VALUE), 0);
         if (needed > HeapBudget.WHOLE.total()) {
-            console.warn("A plan that covers all of this ground" + shortfall(needed) + " if yours will.");
+            warnings.accept("A plan that covers all of this ground" + shortfall(needed) + " if yours will.");
         }
     }
 
@@ -79,7 +114,12 @@ public final class Preflight {
      * Tells the user if the viewsheds will spill to disk, or not fit there. Their size is estimated from a sample,
      * unless even plain bitmaps of them would fit in memory.
      */
-    private static void checkDisk(Terrain terrain, PlanSettings settings, Proposer proposer, Console console)
+    private static void checkDisk(
+            Terrain terrain,
+            PlanSettings settings,
+            Proposer proposer,
+            Consumer<String> notes,
+            Consumer<String> warnings)
             throws IOException {
         Path folder = Path.of(
                 Objects.requireNonNullElse(settings.resources().spillFolder(), System.getProperty("java.io.tmpdir")));
@@ -117,12 +157,12 @@ public final class Preflight {
                 - ViewshedStore.packedCapacity(
                         HeapBudget.WHOLE.viewsheds(settings.rules().demand() != null));
         if (spill > ViewshedStore.diskBudget(folder)) {
-            console.warn(
+            warnings.accept(
                     "Viewsheds need about " + Numbers.bytes(spill) + " in " + folder + ", which can spare "
                             + Numbers.bytes(ViewshedStore.diskBudget(folder))
                             + ". The rest are computed again, which is slower. Give a larger --spill-dir, or lower --per-block.");
         } else if (spill > 0) {
-            console.note(
+            notes.accept(
                     "Viewsheds that outgrow memory will take about " + Numbers.bytes(spill) + " in " + folder + ".");
         }
     }

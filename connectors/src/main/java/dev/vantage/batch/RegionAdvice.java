@@ -1,4 +1,4 @@
-package dev.vantage.options;
+package dev.vantage.batch;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Tells the user when a plan wants regions, and when they are too small to be meant. */
-final class RegionAdvice {
+public final class RegionAdvice {
     /** Regions so many radii wide cost about 1% more sites. */
     private static final int GOOD_RADII = 16;
 
@@ -28,7 +28,7 @@ final class RegionAdvice {
     private RegionAdvice() {}
 
     /** Returns a region size in metres, after refusing or doubting it. */
-    static double checked(double size, Sight sight, Consumer<String> warnings) {
+    public static double checked(double size, Sight sight, Consumer<String> warnings) {
         if (!(size > 0 && Double.isFinite(size))) {
             throw new InputException("--region-size " + Numbers.plain(size) + " is no width. Give one such as "
                     + good(sight) + ", or leave it out for a plan without regions.");
@@ -41,7 +41,7 @@ final class RegionAdvice {
         return size;
     }
 
-    static Optional<String> suggestion(Terrain terrain, PlanSettings settings) throws IOException {
+    public static Optional<String> suggestion(Terrain terrain, PlanSettings settings) throws IOException {
         if (settings.hasRegions() || settings.rules().link() != null || terrain.targetCells() < MANY_CELLS) {
             return Optional.empty();
         }
