@@ -160,5 +160,55 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>supported</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/supported</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>src/main/java</directory>
+                      <includes>
+                        <include>dev/vantage/library/*.java</include>
+                        <include>dev/vantage/crs/Position.java</include>
+                      </includes>
+                    </resource>
+                    <!-- So that the whole library can be read in one place. -->
+                    <resource>
+                      <directory>../common/src/main/java</directory>
+                      <includes>
+                        <include>dev/vantage/InputException.java</include>
+                        <include>dev/vantage/viewshed/Sight.java</include>
+                      </includes>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -21,6 +21,22 @@
       <source>src/main/resources/dev/vantage/cli/cumberland.tif</source>
       <outputDirectory>docs/guide</outputDirectory>
     </file>
+    <file>
+      <source>../../common/target/vantage-common-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>../../common/target/vantage-common-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>../../connectors/target/vantage-connectors-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>../../connectors/target/vantage-connectors-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
