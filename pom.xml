@@ -23,6 +23,7 @@
     <module>deploy</module>
     <module>jobs/pipeline</module>
     <module>jobs/map</module>
+    <module>jobs/launcher</module>
     <module>jobs/cli</module>
     <module>jobs/benchmarks</module>
   </modules>

@@ -116,6 +116,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- The archive needs it built first, but not in lib. -->
+      <groupId>dev.vantage</groupId>
+      <artifactId>vantage-launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.3.0</version>
@@ -217,6 +224,7 @@
                   <finalName>vantage-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
                   <tarLongFileMode>posix</tarLongFileMode>
                   <outputDirectory>${project.basedir}/../../target</outputDirectory>
                 </configuration>

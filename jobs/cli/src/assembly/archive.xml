@@ -4,11 +4,19 @@
   <id>archive</id>
   <formats>
     <format>tar.gz</format>
+    <format>zip</format>
   </formats>
   <files>
     <file>
       <source>../../vantage</source>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/assembly/vantage.cmd</source>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>../launcher/target/vantage.jar</source>
     </file>
     <file>
       <source>../pipeline/target/vantage-job.jar</source>

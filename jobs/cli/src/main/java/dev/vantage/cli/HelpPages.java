@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine;
 
-/** A step of the build: writes each command's help to a folder, so that the launcher can show it without starting Java. */
+/** A step of the build: writes each command's help to a folder, so that the launcher can show it without loading the commands. */
 final class HelpPages {
     private HelpPages() {}
 

@@ -3,6 +3,7 @@ package dev.vantage.cli;
 import dev.vantage.InputException;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.FailureReporter;
+import dev.vantage.cli.console.LauncherWatch;
 import dev.vantage.cli.console.Logs;
 import dev.vantage.cli.help.GroupedHelp;
 import dev.vantage.cli.study.StudyArguments;
@@ -73,12 +74,13 @@ public final class Vantage {
                     "The most memory for the whole process, such as 512m or 8g. Default: half of the machine's for the heap.")
     void memory(String size) {
         if (System.getProperty("vantage.memory") == null) {
-            throw new InputException(
-                    "--memory " + size + " is applied by the launcher. Start with ./vantage, or give Java -Xmx.");
+            throw new InputException("--memory " + size
+                    + " is applied by the launcher. Start with vantage or vantage.jar, or give Java -Xmx.");
         }
     }
 
     public static void main(String[] args) {
+        LauncherWatch.start();
         Logs.toUserFolder();
         Thread.setDefaultUncaughtExceptionHandler(FailureReporter::uncaught);
         System.exit(run(Console.system(), args));

@@ -1,10 +1,9 @@
 package dev.vantage.cli.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 
@@ -25,11 +24,13 @@ public record Console(PrintWriter out, PrintWriter err, int columns, boolean isV
 
     public static Console system() {
         return new Console(
-                utf8(FileDescriptor.out), utf8(FileDescriptor.err), Integer.getInteger("vantage.columns", 0));
+                writer(FileDescriptor.out), writer(FileDescriptor.err), Integer.getInteger("vantage.columns", 0));
     }
 
-    private static PrintWriter utf8(FileDescriptor stream) {
-        return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    /** Output is UTF-8, unless the launcher has found a console of Windows with another code page. */
+    private static PrintWriter writer(FileDescriptor stream) {
+        Charset charset = Charset.forName(System.getProperty("vantage.encoding", "UTF-8"));
+        return new PrintWriter(new FileOutputStream(stream), true, charset);
     }
 
     /**
