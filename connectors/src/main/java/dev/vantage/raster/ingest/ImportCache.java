@@ -72,7 +72,8 @@ public record ImportCache(Path folder, long maxBytes) {
 
     static Path folder(String property, Map<String, String> environment) {
         String own = property.isEmpty() ? environment.getOrDefault("VANTAGE_CACHE", "") : property;
-        String shared = environment.getOrDefault("XDG_CACHE_HOME", "");
+        String xdg = environment.getOrDefault("XDG_CACHE_HOME", "");
+        String shared = xdg.isEmpty() ? environment.getOrDefault("LOCALAPPDATA", "") : xdg;
         if (!own.isEmpty()) {
             return Path.of(own);
         }

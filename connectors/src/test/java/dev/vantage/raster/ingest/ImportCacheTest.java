@@ -99,6 +99,8 @@ class ImportCacheTest {
         assertThat(ImportCache.folder("", all)).isEqualTo(Path.of("own"));
         assertThat(ImportCache.folder("", Map.of("XDG_CACHE_HOME", "xdg", "HOME", "home")))
                 .isEqualTo(Path.of("xdg/vantage"));
+        assertThat(ImportCache.folder("", Map.of("LOCALAPPDATA", "local", "HOME", "home")))
+                .isEqualTo(Path.of("local/vantage"));
         assertThat(ImportCache.folder("", Map.of("HOME", "home"))).isEqualTo(Path.of("home/.cache/vantage"));
     }
 

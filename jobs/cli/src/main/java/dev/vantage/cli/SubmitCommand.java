@@ -123,7 +123,10 @@ final class SubmitCommand implements Subcommand {
         }
     }
 
+    /** A path from the root is the cluster's, and must not get a drive letter on Windows. */
     private static String absolute(String path) {
-        return TerrainStores.isUri(path) ? path : Path.of(path).toAbsolutePath().toString();
+        return TerrainStores.isUri(path) || path.startsWith("/")
+                ? path
+                : Path.of(path).toAbsolutePath().toString();
     }
 }

@@ -18,6 +18,7 @@ import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.OperatingSystem;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -25,6 +26,10 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** A real, single Kafka broker in this process, on loopback. */
 public final class Broker implements AutoCloseable {
     public static final String HOST = "127.0.0.1";
+
+    /** To compact or expire a segment, Kafka renames files that it has mapped. Windows refuses that, and the broker halts. */
+    static final Map<String, String> KEEP_ALL_SEGMENTS =
+            Map.of("log.cleaner.enable", "false", "log.retention.ms", "-1", "metadata.max.retention.ms", "-1");
 
     private final KafkaRaftServer server;
     private final int port;
@@ -36,6 +41,9 @@ public final class Broker implements AutoCloseable {
             format(folder);
         }
         Properties settings = settings(folder, claim(0, "--port"));
+        if (OperatingSystem.IS_WINDOWS) {
+            settings.putAll(KEEP_ALL_SEGMENTS);
+        }
         settings.putAll(overrides);
         server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();

@@ -146,7 +146,8 @@ public final class DataFolder implements Closeable {
     public void close() throws IOException {
         lock.close();
         if (temporary) {
-            FileUtils.deleteDirectory(root.toFile());
+            // Windows keeps the files that this process has mapped, which is no reason to fail a finished run.
+            FileUtils.deleteDirectoryQuietly(root.toFile());
         }
     }
 }

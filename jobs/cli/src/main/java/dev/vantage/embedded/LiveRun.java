@@ -44,9 +44,9 @@ public final class LiveRun implements AutoCloseable {
                 .set(
                         CheckpointingOptions.CHECKPOINTS_DIRECTORY,
                         new org.apache.flink.core.fs.Path(
-                                        "file",
-                                        null,
-                                        data.checkpoints(job.kafka().name()).toString())
+                                        data.checkpoints(job.kafka().name())
+                                                .toFile()
+                                                .toURI())
                                 .toString());
         Optional<Path> checkpoint = data.latestCheckpoint(job.kafka().name());
         checkpoint.ifPresent(folder -> configuration

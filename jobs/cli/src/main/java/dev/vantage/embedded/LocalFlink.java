@@ -2,6 +2,7 @@ package dev.vantage.embedded;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -28,6 +29,7 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.state.rocksdb.RocksDBOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.SerializedThrowable;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +79,11 @@ final class LocalFlink implements AutoCloseable {
                 .set(TaskManagerOptions.TASK_CANCELLATION_TIMEOUT, Duration.ZERO)
                 .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, never)
                 .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(5));
+        // In Flink's own, deeper folder, RocksDB's paths would pass the 260 characters that Windows allows it. The
+        // option is a list, and cannot hold a path with a separator in it.
+        if (!scratch.toString().contains(",") && !scratch.toString().contains(File.pathSeparator)) {
+            configuration.set(RocksDBOptions.LOCAL_DIRECTORIES, scratch.toString());
+        }
         cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setNumTaskManagers(1)

@@ -63,6 +63,7 @@ class MapOptionsTest {
                 .isEmpty();
         assertThat(LiveMap.opener(Map.of("BROWSER", "firefox"), "Linux")).contains("firefox");
         assertThat(LiveMap.opener(Map.of(), "Mac OS X")).contains("open");
+        assertThat(LiveMap.opener(Map.of(), "Windows 11")).contains("explorer");
         assertThat(LiveMap.opener(Map.of("SSH_CONNECTION", "a"), "Mac OS X")).isEmpty();
     }
 

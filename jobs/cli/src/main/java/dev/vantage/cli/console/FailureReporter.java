@@ -8,11 +8,13 @@ import java.io.FileNotFoundException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -23,6 +25,9 @@ public final class FailureReporter {
     public static final int USERS_FAULT = 2;
     private static final int OUR_FAULT = 1;
     private static final int MAX_CAUSES = 32;
+
+    /** The words of Unix, and those of Windows. */
+    private static final Pattern DISK_FULL = Pattern.compile("No space left on device|not enough space on the disk");
 
     private FailureReporter() {}
 
@@ -101,10 +106,17 @@ public final class FailureReporter {
         } else if (fault instanceof OutOfMemoryError) {
             return "The heap of " + Numbers.bytes(HeapBudget.WHOLE.total())
                     + " is full. Give more --memory, or use a shorter radius or fewer candidates.";
-        } else if (String.valueOf(fault.getMessage()).contains("No space left on device")) {
+        } else if (DISK_FULL.matcher(String.valueOf(fault.getMessage())).find()) {
             return file + " cannot be written: the disk is full. Free some space, or write elsewhere.";
         } else if (fault instanceof NoSuchFileException) {
             return file + " does not exist. Check the path.";
+        } else if (fault instanceof InvalidPathException path) {
+            return path.getInput() + " is no path that this system can have. Check its letters.";
+        } else if (fault instanceof AccessDeniedException denied && denied.getOtherFile() != null) {
+            // A finished draft could not take its name. Windows refuses that while a GIS or a spreadsheet has the file
+            // open.
+            return denied.getOtherFile()
+                    + " cannot be replaced. Close any program that has it open, or give another path.";
         } else if (fault instanceof AccessDeniedException) {
             return file + " may not be used by this user. Check its permissions, or give another path.";
         } else if (fault instanceof FileAlreadyExistsException) {

@@ -118,8 +118,10 @@ public final class LiveMap implements AutoCloseable {
         if (set.test("BROWSER")) {
             return Optional.ofNullable(environment.get("BROWSER")).filter(name -> !name.equals("none"));
         }
-        if (system.startsWith("Mac")) {
-            return set.test("SSH_CONNECTION") ? Optional.empty() : Optional.of("open");
+        if (system.startsWith("Mac") || system.startsWith("Windows")) {
+            return set.test("SSH_CONNECTION")
+                    ? Optional.empty()
+                    : Optional.of(system.startsWith("Mac") ? "open" : "explorer");
         }
         return set.test("DISPLAY") || set.test("WAYLAND_DISPLAY") ? Optional.of("xdg-open") : Optional.empty();
     }

@@ -24,9 +24,9 @@ import dev.vantage.terrain.store.TerrainStore;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.Transmitter;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -121,11 +121,13 @@ public final class TerrainContext {
     }
 
     public static TerrainContext open(Source source) throws IOException {
-        Path store = Path.of(source.store.replaceFirst("^file:", ""));
-        if (!Files.isReadable(store)) {
+        // Unlike a Path on Windows, a File can be made of /C:/dem.store, and of a URI that is no local file.
+        File file = new File(source.store.replaceFirst("^file:", ""));
+        if (!file.canRead()) {
             throw new InputException(
                     "The plan's terrain is not at " + source.store + " on this machine. Give --terrain a copy of it.");
         }
+        Path store = file.toPath();
         Terrain terrain = TerrainStore.open(store, new TileCache(CACHE_BYTES));
         try {
             if (!terrain.fingerprint().equals(source.settings.fingerprint())) {
