@@ -14,20 +14,42 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the guide's own commands. */
+/** Runs the commands of the guide and the README as they stand. */
 class GuideTest {
+    /** Returns the lines of a page that run Vantage. */
+    private static List<String> commandsOf(String page) throws IOException {
+        return Files.readString(Cli.ROOT.resolve(page))
+                .replace("\\\n", "")
+                .lines()
+                .filter(line -> line.startsWith("./vantage "))
+                .toList();
+    }
+
+    /** Reads inputs from the checkout, and keeps what the pages write in the folder. */
+    private static Cli run(String command, Path folder) {
+        return Cli.ok(Stream.of(command.split(" +"))
+                .skip(1)
+                .map(word -> word.startsWith("vantage-demo/") || word.equals("plan")
+                        ? folder.resolve(word)
+                        : word.contains("/") ? Cli.ROOT.resolve(word) : word)
+                .toList());
+    }
+
+    @Test
+    @LongTest
+    void firstCommandOfTheReadmeCoversItsAreaWithALinkedMesh(@TempDir Path folder) throws IOException {
+        Cli result = run(commandsOf("README.md").get(0), folder);
+        CoverageEvent plan = Json.read(Files.readAllBytes(folder.resolve("plan/summary.json")), CoverageEvent.class);
+        assertThat(plan.coverage()).isGreaterThanOrEqualTo(0.95);
+        assertThat(plan.sites()).as("the picture has eight").isBetween(7, 9);
+        assertThat(result.err()).doesNotContain("cut off");
+        assertThat(folder.resolve("plan/report.html")).content().contains("covered by radio", "<h2>Links");
+    }
+
     @Test
     void fourLinkedMastsAddToTheTwoTowers(@TempDir Path folder) throws IOException {
-        String guide = Files.readString(Cli.ROOT.resolve("docs/guide.md")).replace("\\\n", "");
-        for (String command :
-                guide.lines().filter(line -> line.startsWith("./vantage ")).toList()) {
-            Cli result = Cli.ok(Stream.of(command.split(" +"))
-                    .skip(1)
-                    .map(word -> word.startsWith("vantage-demo/")
-                            ? folder.resolve(word)
-                            : word.contains("/") ? Cli.ROOT.resolve(word) : word)
-                    .toList());
-            assertThat(result.err()).doesNotContain("no height was found", "finds no cost");
+        for (String command : commandsOf("docs/guide.md")) {
+            assertThat(run(command, folder).err()).doesNotContain("no height was found", "finds no cost");
         }
         Path valley = folder.resolve("vantage-demo/valley");
         CoverageEvent today =
