@@ -8,7 +8,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Vantage</name>
-  <description>Chooses where to put towers, cameras or lookouts so that the fewest see the most ground.</description>
+  <description>Chooses where to put towers, cameras or lookouts so that the fewest cover the most ground.</description>
 
   <licenses>
     <license>

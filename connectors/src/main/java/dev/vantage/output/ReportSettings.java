@@ -49,7 +49,7 @@ final class ReportSettings {
             new Option("coverage", "Coverage wanted", Unit.SHARE),
             new Option("max-sites", "Most new sites", Unit.NUMBER),
             new Option("budget", "Budget", Unit.NUMBER),
-            new Option("min-gain", "Least gain of a site", Unit.SHARE),
+            new Option("min-gain", "Least gain of a site", Unit.NUMBER),
             new Option("algorithm", "Algorithm", Unit.TEXT),
             new Option("model", "Terrain model", Unit.TEXT),
             new Option(ViewshedSettings.TERRAIN, "Terrain's fingerprint", Unit.TEXT));

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        description = "Chooses where to put towers, cameras or lookouts so that the fewest see the most ground.",
+        description = "Chooses where to put towers, cameras or lookouts so that the fewest cover the most ground.",
         footerHeading = "%nExample:%n",
         footer = {"  vantage demo", "  vantage site --terrain dem.tif --height 30 --radius 8km --out plan"},
         subcommands = {

@@ -54,6 +54,7 @@ class HelpTest {
                         "Terrain:",
                         "--crs",
                         "Resources:",
+                        "--parallelism",
                         "--memory",
                         "vantage help site --all")
                 .contains("such as 60%.")

@@ -92,9 +92,11 @@ public final class PlanOptions {
             names = "--region-size",
             paramLabel = "LENGTH",
             converter = LengthConverter.class,
-            description = "For a large plan: thin the candidates out in squares this wide first, such as 16 radii.")
+            description =
+                    "For a large plan: thin the candidates out in squares this wide first. Try 16 times the radius.")
     private @Nullable Double regionSize;
 
+    @Grouped(HelpGroup.RESOURCES)
     @Option(
             names = "--parallelism",
             paramLabel = "N",

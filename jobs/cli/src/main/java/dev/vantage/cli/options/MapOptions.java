@@ -78,7 +78,7 @@ public final class MapOptions {
     @Nullable
     public MapOptions withoutMap() {
         if (!overlays.isEmpty() || basemap != null) {
-            throw new InputException("--overlay and --basemap are for the map. Leave out them or --no-map.");
+            throw new InputException("--overlay and --basemap are for the map. Leave them out, or --no-map.");
         }
         if (port == null) {
             return null;

@@ -111,9 +111,8 @@ public final class TopicFollower implements AutoCloseable {
                 long now = System.nanoTime();
                 wholeAt = whole ? now : wholeAt;
                 if (!received && now - wholeAt > INCOMPLETE_LIMIT.toNanos()) {
-                    throw new InputException(
-                            "The sites and tiles of " + kafka
-                                    + " do not match its last revision. If this lasts, start its job anew, with no saved state.");
+                    throw new InputException("The sites and tiles of " + kafka
+                            + " do not match its last revision. If this lasts, restart its job to mend them.");
                 }
                 if (now - checkedAt > CHECK_INTERVAL.toNanos()) {
                     if (!topics.candidatesId().equals(topicId)) {
