@@ -1,5 +1,7 @@
 package dev.vantage;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +80,27 @@ public final class WorkerPool<T> {
         forEachIndex(items.size(), threads, done -> {}, index -> action.accept(items.get(index)));
     }
 
-    /** The same for each number below {@code count}, with progress. */
+    /** Work on one item that reads or writes files. */
+    public interface IoAction<T> {
+        void accept(T item) throws IOException;
+    }
+
+    /** The same for work that may throw an {@link IOException}, which is passed on as it is. */
+    public static <T> void forEachWithIo(List<T> items, int threads, IoAction<T> action) throws IOException {
+        try {
+            forEach(items, threads, item -> {
+                try {
+                    action.accept(item);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** The same as {@link #forEach} for each number below {@code count}, with progress. */
     public static void forEachIndex(int count, int threads, DoubleConsumer progress, IntConsumer action) {
         int size = Math.max(1, Math.min(MAX_RUN, count / threads / RUNS_PER_THREAD));
         List<Integer> starts = IntStream.iterate(0, start -> start < count, start -> start + size)

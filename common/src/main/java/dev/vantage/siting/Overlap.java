@@ -30,31 +30,23 @@ import org.jspecify.annotations.Nullable;
 public final class Overlap implements Closeable {
     private final int sites;
     private final int redundancy;
-    private final @Nullable ViewshedStore store;
+    private final ViewshedStore store;
     private final Map<Integer, List<Part>> byTile = new HashMap<>();
 
     /** What one site sees of one tile. */
     private record Part(int site, Supplier<TileCells> cells) {}
 
-    /** Holds the viewsheds as they are. {@code redundancy} is the number of them that must hold a cell for it to be covered. */
-    public Overlap(List<CellSet> viewsheds, int redundancy) {
-        this(viewsheds.size(), redundancy, null);
-        for (int site = 0; site < sites; site++) {
-            CellSet viewshed = viewsheds.get(site);
-            for (int i = 0; i < viewshed.tileCount(); i++) {
-                TileCells cells = viewshed.part(i);
-                add(viewshed.tile(i), new Part(site, () -> cells));
-            }
-        }
-    }
-
-    private Overlap(int sites, int redundancy, @Nullable ViewshedStore store) {
+    private Overlap(int sites, int redundancy, ViewshedStore store) {
         this.sites = sites;
         this.redundancy = redundancy;
         this.store = store;
     }
 
-    /** Computes the observers' viewsheds on every core. What does not fit in so many bytes goes to a temporary file. */
+    /**
+     * Computes the observers' viewsheds on every core. What does not fit in so many bytes goes to a temporary file.
+     *
+     * @param redundancy how many viewsheds must hold a cell for it to be covered
+     */
     public static Overlap of(List<Observer> observers, ViewshedSource viewsheds, int redundancy, long memoryBytes) {
         Path folder = Path.of(System.getProperty("java.io.tmpdir"));
         ViewshedStore store = new ViewshedStore(viewsheds, () -> memoryBytes, folder, ViewshedStore.diskBudget(folder));
@@ -135,8 +127,6 @@ public final class Overlap implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (store != null) {
-            store.close();
-        }
+        store.close();
     }
 }

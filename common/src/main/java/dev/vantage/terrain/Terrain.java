@@ -62,6 +62,20 @@ public final class Terrain implements Closeable {
         this.surface = surface;
     }
 
+    /** Returns a terrain at sea level, whose tiles are made only when they are read. Tiles hold 0 even beyond its edge. */
+    public static Terrain flat(Grid grid) {
+        TileSource level = new TileSource() {
+            @Override
+            public float[] read(int tileRow, int tileCol) {
+                return new float[Tiles.CELLS];
+            }
+
+            @Override
+            public void close() {}
+        };
+        return new Terrain(new Metadata(grid, 0, 0, 0, "flat " + grid), level, TileCache.shared());
+    }
+
     /**
      * Returns the same ground with trees and buildings on it. The source is opened at the first call with each name,
      * and is closed with this terrain. The result needs no closing.

@@ -100,11 +100,8 @@ class PlanRulesTest {
     @Test
     void overlapCountsTheSitesThatSeeEachCell() {
         // Discs of radius 1 in neighbouring columns share their two centres.
-        Overlap overlap = new Overlap(
-                Stream.of(10, 11, 50)
-                        .map(col -> Patches.cells(disc("", col, 1, 1).observer()))
-                        .toList(),
-                1);
+        Overlap overlap = Overlap.of(
+                Stream.of(10, 11, 50).map(col -> disc("", col, 1, 1).observer()).toList(), Patches::cells, 1, 1 << 20);
         float[] counts = new float[Tiles.CELLS];
         overlap.count(0, counts);
         assertThat(overlap.uniqueCells()).containsExactly(3, 3, 5);
@@ -115,11 +112,8 @@ class PlanRulesTest {
     @Test
     void withRedundancyASiteLosesTheCellsThatJustEnoughSitesSee() {
         // Three discs of radius 1 in a row: the middle cell is seen by all, and the cells beside it by two.
-        Overlap overlap = new Overlap(
-                Stream.of(10, 11, 12)
-                        .map(col -> Patches.cells(disc("", col, 1, 1).observer()))
-                        .toList(),
-                2);
+        Overlap overlap = Overlap.of(
+                Stream.of(10, 11, 12).map(col -> disc("", col, 1, 1).observer()).toList(), Patches::cells, 2, 1 << 20);
         assertThat(overlap.uniqueCells()).containsExactly(1, 2, 1);
     }
 

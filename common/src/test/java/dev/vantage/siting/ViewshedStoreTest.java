@@ -29,7 +29,7 @@ class ViewshedStoreTest {
                 .mapToObj(n -> Patches.random("c" + n, random, 24, 7).observer())
                 .toList();
         ViewshedSource viewsheds = observer -> Bitmaps.cells(Patches.viewshed(observer));
-        try (Overlap held = new Overlap(observers.stream().map(viewsheds::of).toList(), 2);
+        try (Overlap held = Overlap.of(observers, viewsheds, 2, 1 << 30);
                 Overlap spilled = Overlap.of(observers, viewsheds, 2, 300)) {
             assertThat(spilled.uniqueCells()).isEqualTo(held.uniqueCells()).isNotEqualTo(new long[30]);
             float[][] counts = new float[2][Tiles.CELLS];

@@ -46,20 +46,6 @@ public final class Worlds {
         }
     }
 
-    /** A terrain of any size at sea level, whose tiles are made only when they are read. Its sides must be whole tiles. */
-    public static Terrain plain(Grid grid) {
-        Terrain.TileSource level = new Terrain.TileSource() {
-            @Override
-            public float[] read(int tileRow, int tileCol) {
-                return new float[Tiles.CELLS];
-            }
-
-            @Override
-            public void close() {}
-        };
-        return new Terrain(new Terrain.Metadata(grid, 0, 0, 0, "plain " + grid), level, TileCache.shared());
-    }
-
     /** The same ground, with clutter of these heights above it. */
     public static Terrain cluttered(Terrain terrain, Surface heights) {
         return terrain.withSurface(UUID.randomUUID().toString(), () -> new Cluttered(heights, terrain.max() + 1000));

@@ -24,7 +24,7 @@ public record Comparison(
         Map<String, Difference> settings,
         Map<String, Long> siteCounts,
         Ground ground,
-        @Nullable Demanded demand,
+        @Nullable DemandTotals demand,
         List<SiteChange> sites,
         List<String> warnings) {
     static final int SCHEMA = 1;
@@ -47,7 +47,7 @@ public record Comparison(
     public record Ground(Extent counted, Extent kept, Extent gained, Extent lost) {}
 
     /** The demand on the same four parts of the ground. For a list, the heaviest points come with it. */
-    public record Demanded(
+    public record DemandTotals(
             String file,
             double counted,
             double kept,

@@ -1,7 +1,7 @@
 package dev.vantage.compare;
 
 import dev.vantage.Numbers;
-import dev.vantage.compare.Comparison.Demanded;
+import dev.vantage.compare.Comparison.DemandTotals;
 import dev.vantage.compare.Comparison.Fate;
 import dev.vantage.compare.Comparison.Points;
 import dev.vantage.compare.Comparison.SiteChange;
@@ -43,7 +43,7 @@ public final class ComparisonText {
                 ground(comparison) + "; both cover "
                         + amount(comparison.ground().kept().km2()) + " of "
                         + amount(comparison.ground().counted().km2()) + " km2");
-        Demanded demand = comparison.demand();
+        DemandTotals demand = comparison.demand();
         if (demand != null) {
             lines.accept(
                     "Demand",
@@ -93,7 +93,7 @@ public final class ComparisonText {
                 + amount(comparison.ground().lost().km2()) + " km2 lost";
     }
 
-    static String demand(Demanded demand) {
+    static String demand(DemandTotals demand) {
         return amount(demand.gained()) + " gained, " + amount(demand.lost()) + " lost";
     }
 

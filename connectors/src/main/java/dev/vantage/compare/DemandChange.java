@@ -4,7 +4,7 @@ import dev.vantage.HeapBudget;
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.cells.CellSet;
-import dev.vantage.compare.Comparison.Demanded;
+import dev.vantage.compare.Comparison.DemandTotals;
 import dev.vantage.compare.Comparison.Point;
 import dev.vantage.compare.Comparison.Points;
 import dev.vantage.folder.PlanFolder;
@@ -44,7 +44,7 @@ final class DemandChange {
 
     /** Weighs by the given file, or else by the demand of B, or else by that of A. Returns null if none can be read. */
     @Nullable
-    Demanded weigh(PlanFolder a, PlanFolder b, @Nullable Path given, Consumer<String> warnings) throws IOException {
+    DemandTotals weigh(PlanFolder a, PlanFolder b, @Nullable Path given, Consumer<String> warnings) throws IOException {
         List<RuleFile> own = Stream.of(b, a)
                 .flatMap(plan -> Stream.ofNullable(Rules.of(plan.summary()).demand()))
                 .toList();
@@ -88,7 +88,7 @@ final class DemandChange {
         return one.digest().equals(other.digest()) && one.columns().equals(other.columns());
     }
 
-    private Demanded weigh(RuleFile file) throws IOException {
+    private DemandTotals weigh(RuleFile file) throws IOException {
         Rules rules = new Rules(null, null, file, 0);
         List<DemandPoint> points = rules.demandPoints(terrain);
         if (points.isEmpty() && !knowsVoids) {
@@ -99,7 +99,7 @@ final class DemandChange {
         // The last digits hold only the rounding of each cell's share.
         ToDoubleFunction<CellSet> amount =
                 cells -> new BigDecimal(weights.of(cells) * weights.unit(), new MathContext(9)).doubleValue();
-        return new Demanded(
+        return new DemandTotals(
                 file.path(),
                 amount.applyAsDouble(ground.counted()),
                 amount.applyAsDouble(ground.kept()),

@@ -89,7 +89,7 @@ final class DifferenceMap {
 
     void writePicture(Path file, Terrain terrain, Comparison comparison) throws IOException {
         Box box = view(comparison);
-        Comparison.Demanded demand = comparison.demand();
+        Comparison.DemandTotals demand = comparison.demand();
         MapSheet sheet = new MapSheet(
                 grid.crop(box),
                 "From " + title(comparison.a()) + " to " + title(comparison.b()),

@@ -11,10 +11,7 @@ import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
 import dev.vantage.folder.PlanFolder;
 import dev.vantage.rules.ViewshedSettings;
-import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
-import dev.vantage.terrain.TileCache;
-import dev.vantage.terrain.Tiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,21 +49,8 @@ public final class PlanComparer {
         this.b = b;
         this.ground = GroundChange.between(a, b);
         this.hasTerrain = terrain != null;
-        this.terrain = terrain != null ? terrain : flat(ground.grid());
-    }
-
-    /** A plain that stands in for a missing terrain. It serves to place points on cells, and to draw on. */
-    private static Terrain flat(Grid grid) {
-        Terrain.TileSource level = new Terrain.TileSource() {
-            @Override
-            public float[] read(int tileRow, int tileCol) {
-                return new float[Tiles.CELLS];
-            }
-
-            @Override
-            public void close() {}
-        };
-        return new Terrain(new Terrain.Metadata(grid, 0, 0, 0, "flat"), level, new TileCache(16L << 20));
+        // Flat ground serves to place points on cells, and to draw on.
+        this.terrain = terrain != null ? terrain : Terrain.flat(ground.grid());
     }
 
     /**

@@ -35,31 +35,12 @@ import java.util.stream.Collectors;
 final class SiteRows {
     private static final String CSV = "sites.csv";
     private static final String GEOJSON = "sites.geojson";
-    private static final String PREFIX = "source_";
+
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,99})(\\.\\d{1,400})?([eE][-+]?\\d{1,3})?");
     private static final List<String> REQUIRED = List.of(
             "rank", "id", "x", "y", "elevation", "height", "target_height", "radius", "visible_cells", "gain_cells");
-    private static final List<String> OPTIONAL = List.of(
-            "lon",
-            "lat",
-            "coverage",
-            "unique_cells",
-            "existing",
-            "cost",
-            "gain_demand",
-            "link",
-            "azimuth_from",
-            "azimuth_to",
-            "pitch_min",
-            "pitch_max",
-            "min_radius");
-
     /** In a folder of release 0.1.0, columns of these names are a candidate's properties. */
     private static final List<String> SINCE_FIRST_RELEASE = List.of("pinned", "alternative_group");
-
-    /** Columns of these names are a candidate's properties, unless they hold numbers in a plan by radio. */
-    private static final List<String> OF_RADIO =
-            List.of("power", "antenna_gain", "max_loss", "azimuth", "beamwidth", "tilt");
 
     private static final Set<String> TEXTS = Set.of("id", "link", "alternative_group");
     private static final Set<String> FLAGS = Set.of("existing", "pinned");
@@ -68,7 +49,7 @@ final class SiteRows {
     private final CoverageEvent summary;
     private final String file;
     private final boolean byRadio;
-    private final Set<String> own = new HashSet<>(REQUIRED);
+    private final Set<String> own = new HashSet<>(SiteColumns.USUAL);
     private final List<SiteEvent> sites = new ArrayList<>();
 
     SiteRows(FolderFiles files, CoverageEvent summary, boolean afterFirstRelease) {
@@ -76,9 +57,9 @@ final class SiteRows {
         this.summary = summary;
         this.file = Files.exists(files.dir().resolve(GEOJSON)) ? GEOJSON : CSV;
         this.byRadio = ViewshedSettings.of(summary).model().radioIfAny().isPresent();
-        own.addAll(OPTIONAL);
-        if (afterFirstRelease) {
-            own.addAll(SINCE_FIRST_RELEASE);
+        own.addAll(SiteColumns.OF_RULES);
+        if (!afterFirstRelease) {
+            SINCE_FIRST_RELEASE.forEach(own::remove);
         }
     }
 
@@ -127,7 +108,7 @@ final class SiteRows {
             if (value.isNull()) {
                 continue;
             }
-            if (own.contains(name) || (byRadio && OF_RADIO.contains(name) && value.isNumber())) {
+            if (own.contains(name) || (byRadio && SiteColumns.OF_RADIO.contains(name) && value.isNumber())) {
                 event.set(name, checked(name, value));
             } else {
                 properties.put(name, value);
@@ -165,13 +146,13 @@ final class SiteRows {
         ObjectNode renamed = event.objectNode();
         properties.forEach((name, value) -> {
             String bare = name;
-            while (bare.startsWith(PREFIX)) {
-                bare = bare.substring(PREFIX.length());
+            while (bare.startsWith(SiteColumns.PROPERTY_PREFIX)) {
+                bare = bare.substring(SiteColumns.PROPERTY_PREFIX.length());
             }
             String lower = bare.toLowerCase(Locale.ROOT);
-            boolean clashed = own.contains(lower) || (OF_RADIO.contains(lower) && event.has(lower));
+            boolean clashed = own.contains(lower) || (SiteColumns.OF_RADIO.contains(lower) && event.has(lower));
             // The writer adds prefixes until the name is free, so the renamed property is the one with the most.
-            renamed.set(clashed && !properties.containsKey(PREFIX + name) ? bare : name, value);
+            renamed.set(clashed && !properties.containsKey(SiteColumns.PROPERTY_PREFIX + name) ? bare : name, value);
         });
         return renamed;
     }

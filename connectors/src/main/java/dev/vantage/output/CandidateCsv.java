@@ -48,22 +48,18 @@ public final class CandidateCsv {
         Candidate candidate = row.candidate;
         List<Object> values = new ArrayList<>(List.of(
                 candidate.id(),
-                rounded(candidate.x()),
-                rounded(candidate.y()),
+                Rounding.coordinate(candidate.x()),
+                Rounding.coordinate(candidate.y()),
                 Numbers.round(row.elevation, 3),
                 Numbers.round(row.visibility, 4)));
         if (!crs.isLocal()) {
             Position place = crs.toLonLat(candidate.x(), candidate.y());
-            values.addAll(1, List.of(rounded(place.x()), rounded(place.y())));
+            values.addAll(1, List.of(Rounding.coordinate(place.x()), Rounding.coordinate(place.y())));
         }
         if (!candidate.alternativeGroup().isEmpty()) {
             values.addAll(
                     List.of(candidate.observer().sight().height(), candidate.cost(), candidate.alternativeGroup()));
         }
         return values;
-    }
-
-    private static double rounded(double coordinate) {
-        return Numbers.round(coordinate, SiteTable.COORDINATE_DECIMALS);
     }
 }

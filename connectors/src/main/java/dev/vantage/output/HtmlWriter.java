@@ -16,12 +16,12 @@ final class HtmlWriter {
     }
 
     HtmlWriter text(String text) {
-        SitesKml.escape(text, page);
+        Xml.escape(text, page);
         return this;
     }
 
     HtmlWriter element(String tag, String text) {
-        page.append(KmzFile.element(tag, text)).append('\n');
+        page.append(Xml.element(tag, text)).append('\n');
         return this;
     }
 

@@ -72,16 +72,16 @@ record KmzFile(Terrain terrain, Grid grid, ClassifiedRaster classes, ColourScale
                 Writer kml = new BufferedWriter(new OutputStreamWriter(zip, UTF_8));
                 kml.write(
                         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\">\n<Document>\n");
-                kml.append(element("name", name))
-                        .append(element("description", description(summary)))
+                kml.append(Xml.element("name", name))
+                        .append(Xml.element("description", description(summary)))
                         .append('\n')
                         .append(styles)
                         .append("<ExtendedData>");
                 for (Map.Entry<String, String> option : settings.entrySet()) {
                     kml.append("<Data name=\"")
-                            .append(SitesKml.escape(option.getKey(), new StringBuilder()))
+                            .append(Xml.escape(option.getKey()))
                             .append("\">")
-                            .append(element("value", option.getValue()))
+                            .append(Xml.element("value", option.getValue()))
                             .append("</Data>");
                 }
                 kml.write("</ExtendedData>\n");
@@ -151,14 +151,7 @@ record KmzFile(Terrain terrain, Grid grid, ClassifiedRaster classes, ColourScale
 
     /** Makes a text safe in a description, which a viewer reads as HTML and in which it fills in entities such as $[name]. */
     static String html(String text) {
-        return SitesKml.escape(text, new StringBuilder()).toString().replace("$", "&#36;");
-    }
-
-    static StringBuilder element(String tag, String text) {
-        return SitesKml.escape(text, new StringBuilder("<").append(tag).append('>'))
-                .append("</")
-                .append(tag)
-                .append('>');
+        return Xml.escape(text).toString().replace("$", "&#36;");
     }
 
     /** A point at the top of a mast, with a line down to the ground. */

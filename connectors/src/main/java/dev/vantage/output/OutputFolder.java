@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.AtomicFile;
 import dev.vantage.InputException;
+import dev.vantage.WorkerPool;
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
 import dev.vantage.event.RejectedEvent;
@@ -13,11 +14,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -253,29 +251,6 @@ public final class OutputFolder {
      * behind.
      */
     private static void together(List<Step> steps) throws IOException {
-        List<CompletableFuture<Void>> running = new ArrayList<>();
-        for (Step step : steps) {
-            running.add(CompletableFuture.runAsync(
-                    () -> {
-                        try {
-                            step.run();
-                        } catch (IOException e) {
-                            throw new CompletionException(e);
-                        }
-                    },
-                    task -> new Thread(task, "output").start()));
-        }
-        try {
-            CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof IOException cause) {
-                throw cause;
-            }
-            if (e.getCause() instanceof Error cause) {
-                throw cause;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        WorkerPool.forEachWithIo(steps, steps.size(), Step::run);
     }
 }

@@ -212,15 +212,15 @@ final class PlanKmz {
         String name = count <= most
                 ? title
                 : title + ": " + Numbers.count(most) + " of " + Numbers.count(count) + "; " + whole + " has all";
-        kml.append("<Folder>").append(KmzFile.element("name", name)).append('\n');
+        kml.append("<Folder>").append(Xml.element("name", name)).append('\n');
     }
 
     private static void placemark(Writer kml, String name, String style, CharSequence geometry, List<String> facts)
             throws IOException {
         kml.append("<Placemark>")
-                .append(KmzFile.element("name", Names.shortened(name, MAX_NAME)))
+                .append(Xml.element("name", Names.shortened(name, MAX_NAME)))
                 .append("<Snippet maxLines=\"0\"/>")
-                .append(KmzFile.element(
+                .append(Xml.element(
                         "description", facts.stream().map(KmzFile::html).collect(Collectors.joining("<br>"))))
                 .append("<styleUrl>#")
                 .append(style)

@@ -59,17 +59,6 @@ public record PlanReport(
     /** What it takes to compute the signal of a radio plan. The observers are those of its sites, in order. */
     record RadioSites(ViewshedSettings settings, List<Observer> observers) {}
 
-    /** Creates the report of a plan by line of sight, without links. */
-    PlanReport(
-            List<SiteEvent> sites,
-            CellSet coverage,
-            @Nullable CellSet area,
-            Overlap overlap,
-            double total,
-            ProofText.@Nullable Bound bound) {
-        this(sites, coverage, area, overlap, total, bound, null, null, null, Map.of());
-    }
-
     /**
      * Builds the report of a published plan. The sites' viewsheds are computed again, since the topics hold only their
      * union.

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.vantage.Numbers;
 import dev.vantage.event.Json;
 import dev.vantage.event.SiteEvent;
+import dev.vantage.folder.SiteColumns;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,40 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sites of a plan as named values, which every format of the output folder shows alike. */
 final class SiteTable {
-    private static final List<String> OWN = List.of(
-            "rank",
-            "id",
-            "lon",
-            "lat",
-            "x",
-            "y",
-            "elevation",
-            "height",
-            "radius",
-            "visible_cells",
-            "gain_cells",
-            "coverage",
-            "target_height",
-            "unique_cells");
-
-    /** The columns that appear only when some rule gives them a value. */
-    private static final List<String> OF_RULES = List.of(
-            "existing",
-            "cost",
-            "gain_demand",
-            "link",
-            "azimuth_from",
-            "azimuth_to",
-            "pitch_min",
-            "pitch_max",
-            "min_radius",
-            "pinned",
-            "alternative_group");
-
-    /** The columns of a site's own radio. A property of such a name keeps it, unless the site has the value. */
-    private static final List<String> OF_RADIO =
-            List.of("power", "antenna_gain", "max_loss", "azimuth", "beamwidth", "tilt");
-
     /**
      * The decimals of a coordinate: enough for a millimetre even in degrees, and few enough to hide binary rounding.
      */
@@ -66,7 +33,7 @@ final class SiteTable {
     /** The most property columns in a CSV file, where each distinct name widens every row. */
     private static final int MAX_PROPERTY_COLUMNS = 250;
 
-    private final List<String> own = new ArrayList<>(OWN);
+    private final List<String> own = new ArrayList<>(SiteColumns.USUAL);
     private final List<Map<String, Object>> rows = new ArrayList<>();
 
     SiteTable(PlanReport plan, boolean hasLonLat) {
@@ -112,9 +79,9 @@ final class SiteTable {
                     site.minRadius(),
                     anyPinned ? Boolean.TRUE.equals(site.pinned()) : null,
                     site.alternativeGroup());
-            putKnown(OF_RULES, ruled, row);
+            putKnown(SiteColumns.OF_RULES, ruled, row);
             putKnown(
-                    OF_RADIO,
+                    SiteColumns.OF_RADIO,
                     Arrays.asList(
                             site.power(),
                             site.antennaGain(),
@@ -137,12 +104,12 @@ final class SiteTable {
     private static void addProperties(JsonNode properties, Map<String, Object> row) {
         for (Map.Entry<String, JsonNode> property : properties.properties()) {
             String name = property.getKey();
-            if (OWN.contains(name.toLowerCase(Locale.ROOT))
-                    || OF_RULES.contains(name.toLowerCase(Locale.ROOT))
-                    || (OF_RADIO.contains(name.toLowerCase(Locale.ROOT))
+            if (SiteColumns.USUAL.contains(name.toLowerCase(Locale.ROOT))
+                    || SiteColumns.OF_RULES.contains(name.toLowerCase(Locale.ROOT))
+                    || (SiteColumns.OF_RADIO.contains(name.toLowerCase(Locale.ROOT))
                             && row.get(name.toLowerCase(Locale.ROOT)) instanceof Double)) {
                 do {
-                    name = "source_" + name;
+                    name = SiteColumns.PROPERTY_PREFIX + name;
                 } while (properties.has(name));
             }
             JsonNode value = property.getValue();
@@ -159,7 +126,7 @@ final class SiteTable {
 
     void writeCsv(Path file) throws IOException {
         Set<String> names = new LinkedHashSet<>(own);
-        OF_RULES.stream()
+        SiteColumns.OF_RULES.stream()
                 .filter(name -> rows.stream().anyMatch(row -> row.containsKey(name)))
                 .forEach(names::add);
         long columns = (long) names.size() + MAX_PROPERTY_COLUMNS;

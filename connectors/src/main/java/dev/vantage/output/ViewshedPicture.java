@@ -130,7 +130,7 @@ final class ViewshedPicture {
                 .mapToObj(Numbers::plain)
                 .collect(Collectors.joining(", "));
         return "<PAMDataset>\n"
-                + (grid.crs().isEmpty() ? "" : "<SRS>" + SitesKml.escape(grid.crs(), new StringBuilder()) + "</SRS>\n")
+                + (grid.crs().isEmpty() ? "" : "<SRS>" + Xml.escape(grid.crs()) + "</SRS>\n")
                 + "<GeoTransform>" + transform + "</GeoTransform>\n</PAMDataset>\n";
     }
 }

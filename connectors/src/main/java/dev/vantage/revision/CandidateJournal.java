@@ -8,10 +8,10 @@ public interface CandidateJournal {
     /** For a plan that is never restored. */
     CandidateJournal NONE = new CandidateJournal() {};
 
-    /** The candidate is now the last word on its id. */
+    /** The candidate is now the last record of its id. */
     default void admitted(Origin origin, Candidate candidate) {}
 
-    /** A withdrawal is now the last word on the id. */
+    /** A withdrawal is now the last record of the id. */
     default void withdrawn(Origin origin, String id) {}
 
     /** The withdrawal of this id need no longer be remembered. */

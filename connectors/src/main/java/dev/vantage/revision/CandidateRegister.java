@@ -18,7 +18,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows the last word on every id, and admits candidates up to the plan's limits. Records arrive in any order, so the
+ * Keeps the last record of every id, and admits candidates up to the plan's limits. Records arrive in any order, so the
  * register compares their {@link Origin}s, and remembers a withdrawal for as long as an earlier record could still
  * come. It also collects the changes that the planner has yet to see. For one thread.
  */
@@ -73,9 +73,8 @@ public final class CandidateRegister {
             if (old != null && !old.live) {
                 journal.forgotten(next.id);
             }
-            setPending(
-                    next.id,
-                    new Cut.Entry(candidate, viewshed == null ? null : store.put(candidate.observer(), viewshed)));
+            new Cut.Entry(candidate, viewshed == null ? null : store.put(candidate.observer(), viewshed))
+                    .putInto(pending, next.id);
             journal.admitted(next.origin, candidate);
         }
         return refusal;
@@ -91,7 +90,7 @@ public final class CandidateRegister {
         if (refusal.isEmpty()) {
             LastRecord old = put(next);
             if (old != null && old.live) {
-                setPending(next.id, Cut.Entry.WITHDRAWN);
+                Cut.Entry.WITHDRAWN.putInto(pending, next.id);
             }
             journal.withdrawn(next.origin, next.id);
         }
@@ -170,13 +169,6 @@ public final class CandidateRegister {
             withdrawals.add(next);
         }
         return old;
-    }
-
-    private void setPending(String id, Cut.Entry change) {
-        Cut.Entry old = pending.put(id, change);
-        if (old != null) {
-            old.discard();
-        }
     }
 
     private static LastRecord withdrawal(Origin origin, String id) {

@@ -15,9 +15,9 @@ import dev.vantage.siting.Candidate;
 import dev.vantage.viewshed.ViewshedSource;
 import org.jspecify.annotations.Nullable;
 
-/** What one record of the candidates does to the plan. */
+/** A message on its way to the plan: what a record of the candidates topic does, or a report from an earlier step of the job. */
 public sealed interface Change {
-    /** That of the record behind the change, if a single record is. */
+    /** The origin of the record that caused the change, or {@link Origin#NONE} if no single record did. */
     default Origin origin() {
         return Origin.NONE;
     }
@@ -32,7 +32,7 @@ public sealed interface Change {
     /** A candidate with its viewshed. */
     record Computed(Origin origin, Candidate candidate, PackedCells viewshed) implements Change {}
 
-    /** The end of a candidate, if there is one of this id. */
+    /** Removes the candidate of this id, if there is one. */
     record Withdrawn(Origin origin, String id) implements Change {}
 
     /** Says that the records of a partition up to this one have been passed on to their regions. */

@@ -74,12 +74,10 @@ final class RegionCutter implements Cutter {
         Worker worker = workers.computeIfAbsent(report.worker(), number -> new Worker());
         if (report instanceof Change.Survived survived) {
             Candidate candidate = survived.candidate();
-            replace(
-                    worker.open,
-                    new Key(survived.region(), candidate.id()),
-                    new Cut.Entry(candidate, store.put(candidate.observer(), survived.viewshed())));
+            new Cut.Entry(candidate, store.put(candidate.observer(), survived.viewshed()))
+                    .putInto(worker.open, new Key(survived.region(), candidate.id()));
         } else if (report instanceof Change.Dropped dropped) {
-            replace(worker.open, new Key(dropped.region(), dropped.id()), Cut.Entry.WITHDRAWN);
+            Cut.Entry.WITHDRAWN.putInto(worker.open, new Key(dropped.region(), dropped.id()));
         } else if (report instanceof Change.Selected selected) {
             expectedWorkers = selected.workers();
             Span<Selection> known = worker.spans.get(selected.first());
@@ -88,13 +86,6 @@ final class RegionCutter implements Cutter {
             if (known == null) {
                 worker.open = new HashMap<>();
             }
-        }
-    }
-
-    private static <K> void replace(Map<K, Cut.Entry> changes, K key, Cut.Entry change) {
-        Cut.Entry old = changes.put(key, change);
-        if (old != null) {
-            old.discard();
         }
     }
 
@@ -139,22 +130,22 @@ final class RegionCutter implements Cutter {
         candidates = 0;
         for (Worker worker : workers.values()) {
             for (Span<Selection> span : worker.spans.headMap(barrier, true).values()) {
-                span.value.changes.forEach((key, change) -> replace(changes, key, change));
+                span.value.changes.forEach((key, change) -> change.putInto(changes, key));
                 span.value.changes.clear();
             }
             candidates += forgetBefore(barrier, worker.spans).candidates;
         }
         reached = forgetBefore(barrier, inputs);
-        // At one barrier an id survives in one region at most, so with the drops first its last word is that region's.
+        // At one barrier an id survives in one region at most, so with the drops first that region's change wins.
         changes.forEach((key, change) -> {
             if (change.candidate() == null && regionOf.remove(key.id, key.region)) {
-                replace(pending, key.id, change);
+                change.putInto(pending, key.id);
             }
         });
         changes.forEach((key, change) -> {
             if (change.candidate() != null) {
                 regionOf.put(key.id, key.region);
-                replace(pending, key.id, change);
+                change.putInto(pending, key.id);
             }
         });
     }

@@ -10,7 +10,6 @@ import dev.vantage.output.image.PngWriter;
 import dev.vantage.output.image.RgbImage;
 import dev.vantage.output.image.ShadedRelief;
 import dev.vantage.rules.Rules;
-import dev.vantage.siting.Overlap;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -38,14 +37,7 @@ class CoveragePictureTest {
     /** The picture from the ground's top to the legend's end, without its margins. */
     private BufferedImage draw(Terrain terrain, RoaringBitmap coverage, SiteEvent... sites) throws IOException {
         return draw(
-                terrain,
-                new PlanReport(
-                        List.of(sites),
-                        Bitmaps.cells(coverage),
-                        null,
-                        new Overlap(List.of(), 1),
-                        (double) terrain.targetCells(),
-                        null));
+                terrain, Plans.report(List.of(sites), Bitmaps.cells(coverage), null, (double) terrain.targetCells()));
     }
 
     private BufferedImage draw(Terrain terrain, PlanReport plan) throws IOException {
@@ -104,10 +96,7 @@ class CoveragePictureTest {
             }
         }
 
-        BufferedImage image = draw(
-                terrain,
-                new PlanReport(
-                        List.of(), Bitmaps.cells(covered), Bitmaps.cells(area), new Overlap(List.of(), 1), 1, null));
+        BufferedImage image = draw(terrain, Plans.report(List.of(), Bitmaps.cells(covered), Bitmaps.cells(area), 1));
 
         assertThat(image.getHeight()).isEqualTo(600 + MapSheet.FOOTER);
         assertThat(new int[] {colour(image, 42, 42), colour(image, 437, 557)}).containsOnly(ShadedRelief.SEEN);

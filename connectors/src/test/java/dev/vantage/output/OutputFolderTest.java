@@ -14,7 +14,6 @@ import dev.vantage.event.SiteEvent;
 import dev.vantage.rules.Rules;
 import dev.vantage.sitelist.Heard;
 import dev.vantage.siting.Candidate;
-import dev.vantage.siting.Overlap;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
@@ -68,17 +67,8 @@ class OutputFolderTest {
         OutputFolder.write(
                 dir,
                 terrain,
-                new PlanReport(
-                        sites,
-                        Bitmaps.cells(RoaringBitmap.bitmapOf(Bitmaps.cell(grid, 4, 0))),
-                        null,
-                        new Overlap(
-                                sites.stream()
-                                        .map(site -> Bitmaps.cells(RoaringBitmap.bitmapOf(Bitmaps.cell(grid, 4, 0))))
-                                        .toList(),
-                                1),
-                        (double) terrain.targetCells(),
-                        null),
+                Plans.report(sites, Bitmaps.cells(RoaringBitmap.bitmapOf(Bitmaps.cell(grid, 4, 0))), null, (double)
+                        terrain.targetCells()),
                 Plans.event(terrain, Rules.NONE, sites.size()),
                 List.of(rejected));
     }

@@ -1,5 +1,6 @@
 package dev.vantage.output;
 
+import dev.vantage.cells.CellSet;
 import dev.vantage.cells.Coverage;
 import dev.vantage.event.CoverageEvent;
 import dev.vantage.event.Json;
@@ -9,16 +10,21 @@ import dev.vantage.rules.CoverageModel;
 import dev.vantage.rules.ObserverFactory;
 import dev.vantage.rules.Rules;
 import dev.vantage.rules.ViewshedSettings;
+import dev.vantage.siting.Overlap;
+import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
+import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.ViewshedSource;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Made-up plans, put together as the commands do. */
 final class Plans {
@@ -77,5 +83,12 @@ final class Plans {
                 RepeatFile.ofLivePlan(event, ""),
                 true,
                 warnings);
+    }
+
+    /** The report of a plan by sight without links, in which every site sees all of the coverage. */
+    static PlanReport report(List<SiteEvent> sites, CellSet coverage, @Nullable CellSet area, double total) {
+        Observer any = new Observer(0, 0, new Sight(10, 2, 5000, 0.13), new CellSize(30, 30));
+        Overlap overlap = Overlap.of(Collections.nCopies(sites.size(), any), observer -> coverage, 1, 1 << 30);
+        return new PlanReport(sites, coverage, area, overlap, total, null, null, null, null, Map.of());
     }
 }

@@ -31,7 +31,7 @@ class LargeTerrainTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 4800})
     void planReachesTheFarCornerOfTheLargestStore(double regionSize) throws IOException {
-        Terrain terrain = Worlds.plain(GRID);
+        Terrain terrain = Terrain.flat(GRID);
         PlanSettings settings = new PlanSettings(
                         "plain",
                         new ViewshedSettings(terrain.fingerprint(), SIGHT, CoverageModel.bySight()),

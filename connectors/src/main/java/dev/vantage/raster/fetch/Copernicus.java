@@ -44,7 +44,7 @@ public enum Copernicus {
         return "Copernicus_DSM_COG_" + spacing + "_";
     }
 
-    String tileName(Square square) {
+    String tileName(DegreeSquare square) {
         return prefix() + square.corner("_00_") + "_00_DEM";
     }
 

@@ -36,12 +36,12 @@ final class MissingTiles {
     }
 
     /** Throws unless every missing square may be taken for sea, and warns if the mirror has no list to confirm that. */
-    void checkAreSea(List<Square> missing, boolean anyLand, Consumer<String> warnings) throws IOException {
+    void checkAreSea(List<DegreeSquare> missing, boolean anyLand, Consumer<String> warnings) throws IOException {
         if (missing.isEmpty()) {
             return;
         }
         Set<String> listed = tileList(mirror, source);
-        for (Square square : missing) {
+        for (DegreeSquare square : missing) {
             if (listed.contains(source.tileName(square))) {
                 throw new InputException(mirror.address() + " lists " + source.tileName(square) + " in its " + LIST
                         + ", but does not have it. That is land: run again later, or give another --mirror.");
@@ -62,13 +62,13 @@ final class MissingTiles {
         }
     }
 
-    private void checkNotWithheld(List<Square> missing) throws IOException {
-        List<Square> withheld =
-                missing.stream().filter(Square::isKnownToBeWithheld).toList();
+    private void checkNotWithheld(List<DegreeSquare> missing) throws IOException {
+        List<DegreeSquare> withheld =
+                missing.stream().filter(DegreeSquare::isKnownToBeWithheld).toList();
         if (withheld.isEmpty()) {
             Set<String> listed = tileList(coarse, Copernicus.GLO_90);
             withheld = new ArrayList<>();
-            for (Square square : missing) {
+            for (DegreeSquare square : missing) {
                 String name = Copernicus.GLO_90.tileName(square);
                 if (listed.isEmpty() ? coarse.get(RemoteTile.path(name), 0, 1).isPresent() : listed.contains(name)) {
                     withheld.add(square);
@@ -101,8 +101,8 @@ final class MissingTiles {
         return names.stream().filter(name -> name.startsWith(model.prefix())).collect(Collectors.toSet());
     }
 
-    private static String names(List<Square> squares) {
-        return squares.stream().limit(SHOWN).map(Square::toString).collect(Collectors.joining(", "))
+    private static String names(List<DegreeSquare> squares) {
+        return squares.stream().limit(SHOWN).map(DegreeSquare::toString).collect(Collectors.joining(", "))
                 + (squares.size() > SHOWN ? " and " + (squares.size() - SHOWN) + " more" : "");
     }
 }

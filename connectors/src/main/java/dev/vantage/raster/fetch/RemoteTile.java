@@ -40,7 +40,7 @@ final class RemoteTile {
 
     private static final int HIGHEST = 9000;
 
-    final Square square;
+    final DegreeSquare square;
     private final String url;
     private final RasterFile name;
     private final RemoteFile file;
@@ -53,7 +53,8 @@ final class RemoteTile {
         void run() throws IOException;
     }
 
-    RemoteTile(Square square, String name, Mirror mirror, Path folder, Consumer<String> notes) throws IOException {
+    RemoteTile(DegreeSquare square, String name, Mirror mirror, Path folder, Consumer<String> notes)
+            throws IOException {
         this.square = square;
         this.url = mirror.address() + "/" + path(name);
         this.name = new RasterFile(Path.of(name + ".tif"), name + ".tif", Map.of());

@@ -16,7 +16,7 @@ import java.util.Map;
 /** A tile of open sea, at a height of 0. */
 record SeaTile(RasterFile name, Grid grid, RasterHeader header) implements Raster {
     /** The sea takes the cells of the land that is nearest in latitude, so that it causes no resampling. */
-    static SeaTile of(Square square, List<RemoteTile> land, Copernicus source) {
+    static SeaTile of(DegreeSquare square, List<RemoteTile> land, Copernicus source) {
         double cell = 1.0 / source.rows();
         Grid grid = land.stream()
                 .min(Comparator.comparingInt(tile -> Math.abs(tile.square.lat() - square.lat())))

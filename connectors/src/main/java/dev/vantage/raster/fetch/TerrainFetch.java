@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
-import dev.vantage.Threads;
+import dev.vantage.WorkerPool;
 import dev.vantage.raster.Raster;
 import dev.vantage.raster.RasterFile;
 import dev.vantage.raster.ingest.ImportCache;
@@ -16,7 +16,6 @@ import dev.vantage.raster.resample.GridChooser;
 import dev.vantage.raster.resample.LayerStack;
 import dev.vantage.terrain.Grid;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,11 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -48,7 +42,7 @@ public final class TerrainFetch {
     private final ImportOptions options;
     private final ImportCache cache;
     private final Listener listener;
-    private final List<Square> squares;
+    private final List<DegreeSquare> squares;
 
     /** Hears how a fetch is going, from any thread. */
     public interface Listener {
@@ -100,7 +94,7 @@ public final class TerrainFetch {
             throw new InputException("--bbox " + bbox
                     + " is not in degrees. Give longitudes and latitudes as west, south, east and north.");
         }
-        this.squares = Square.under(GridChooser.reach(options.target()));
+        this.squares = DegreeSquare.under(GridChooser.reach(options.target()));
         if (squares.size() > MAX_TILES) {
             throw new InputException("the box " + bbox + " spans " + Numbers.count(squares.size())
                     + " tiles of one degree, and a fetch may have " + Numbers.count(MAX_TILES)
@@ -134,7 +128,7 @@ public final class TerrainFetch {
         List<ImportCache.Downloads> folders = new ArrayList<>();
         try {
             List<RemoteTile> tiles = new ArrayList<>();
-            for (Square square : squares) {
+            for (DegreeSquare square : squares) {
                 String name = source.tileName(square);
                 ImportCache.Downloads folder = cache.downloads(name, mirror.address());
                 folders.add(folder);
@@ -153,12 +147,12 @@ public final class TerrainFetch {
     private void write(List<RemoteTile> tiles, Path store, Consumer<String> warnings) throws IOException {
         DoubleConsumer asking = listener.stage("Finding tiles");
         AtomicLong asked = new AtomicLong();
-        forEach(tiles, tile -> {
+        WorkerPool.forEachWithIo(tiles, CONNECTIONS, tile -> {
             tile.open();
             asking.accept(asked.incrementAndGet() / (double) tiles.size());
         });
         List<RemoteTile> land = tiles.stream().filter(RemoteTile::exists).toList();
-        List<Square> missing = tiles.stream()
+        List<DegreeSquare> missing = tiles.stream()
                 .filter(tile -> !tile.exists())
                 .map(tile -> tile.square)
                 .toList();
@@ -201,45 +195,11 @@ public final class TerrainFetch {
                         : ", with " + Numbers.bytes(total) + " to download from " + mirror.address() + "."));
         DoubleConsumer progress = listener.stage("Downloading");
         AtomicLong done = new AtomicLong();
-        forEach(
+        WorkerPool.forEachWithIo(
                 land,
+                CONNECTIONS,
                 tile -> tile.download(
                         LayerStack.windows(tile.grid(), grid),
                         count -> progress.accept(Math.min(1, done.addAndGet(count) / (double) Math.max(1, total)))));
-    }
-
-    private interface TileWork {
-        void run(RemoteTile tile) throws IOException;
-    }
-
-    /** Works on several tiles at a time, and stops at the first failure. */
-    private static void forEach(List<RemoteTile> tiles, TileWork work) throws IOException {
-        ExecutorService pool = Executors.newFixedThreadPool(CONNECTIONS, task -> {
-            Thread thread = new Thread(task, "fetch");
-            thread.setDaemon(true);
-            return thread;
-        });
-        try {
-            CompletionService<RemoteTile> finished = new ExecutorCompletionService<>(pool);
-            for (RemoteTile tile : tiles) {
-                var unused = finished.submit(() -> {
-                    work.run(tile);
-                    return tile;
-                });
-            }
-            for (int left = tiles.size(); left > 0; left--) {
-                finished.take().get();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof RuntimeException fault) {
-                throw fault;
-            }
-            throw e.getCause() instanceof IOException fault ? fault : new IOException(e.getCause());
-        } finally {
-            Threads.stop(pool, Duration.ofSeconds(5));
-        }
     }
 }

@@ -71,14 +71,14 @@ final class StandIn implements AutoCloseable {
     StandIn withLand(int... corners) throws IOException {
         StringBuilder list = new StringBuilder();
         for (int i = 0; i < corners.length; i += 2) {
-            list.append(add(Copernicus.GLO_30, new Square(corners[i], corners[i + 1]), true))
+            list.append(add(Copernicus.GLO_30, new DegreeSquare(corners[i], corners[i + 1]), true))
                     .append("\r\n");
         }
         files.put("tileList.txt", list.toString().getBytes(UTF_8));
         return this;
     }
 
-    String add(Copernicus model, Square square, boolean deflate) throws IOException {
+    String add(Copernicus model, DegreeSquare square, boolean deflate) throws IOException {
         int cols = square.lat() >= 50 ? ROWS * 2 / 3 : ROWS;
         Grid grid = new Grid(
                 cols,

@@ -232,7 +232,7 @@ class TerrainFetchTest implements TerrainFetch.Listener {
     @ParameterizedTest
     @CsvSource({"true, true", "true, false", "false, true"})
     void bitFlippedOnTheWayIsMendedByARetry(boolean inBlocks, boolean deflate) throws IOException {
-        mirror.add(source, new Square(49, 8), deflate);
+        mirror.add(source, new DegreeSquare(49, 8), deflate);
         Random random = new Random(16);
         for (int trial = 0; trial < 8; trial++) {
             cache = folder.resolve("cache" + trial);
@@ -291,7 +291,7 @@ class TerrainFetchTest implements TerrainFetch.Listener {
             }
         }
         assertRightInland();
-        mirror.add(source, new Square(49, 8), false);
+        mirror.add(source, new DegreeSquare(49, 8), false);
         assertThat(error(fetch("8.1,49.1,8.9,49.9"), 999)).isLessThan(1e-4);
         assertThat(notes).anyMatch(note -> note.contains("changed on the server"));
     }
@@ -314,7 +314,7 @@ class TerrainFetchTest implements TerrainFetch.Listener {
     @Test
     void tileThatGlo30WithholdsIsNotSea() throws IOException {
         assertFails("44.4,40.1,44.6,40.3", "withholds N40E044", "--source copernicus-90");
-        mirror.add(Copernicus.GLO_90, new Square(49, 9), true);
+        mirror.add(Copernicus.GLO_90, new DegreeSquare(49, 9), true);
         assertFails("8.9,49.3,9.1,49.4", "withholds N49E009");
         source = Copernicus.GLO_90;
         assertThat(error(fetch("9.1,49.3,9.2,49.4"), 999)).isLessThan(1e-4);

@@ -72,19 +72,14 @@ final class InfoCommand implements Subcommand {
                         grid.rows(),
                         grid.crs().isEmpty() ? null : grid.crs(),
                         terrain.voidCells(),
-                        decimal(terrain.min()),
-                        decimal(terrain.max()),
+                        Numbers.widen(terrain.min()),
+                        Numbers.widen(terrain.max()),
                         List.of(grid.west(), grid.south(), grid.east(), grid.north()),
                         centre == null ? null : List.of(centre.x(), centre.y()),
                         List.of(cell.width(), cell.height()),
                         Files.size(store),
                         terrain.fingerprint());
             }
-        }
-
-        /** Widens a float by its shortest decimal, to give 304.8 and not 304.79998779296875. */
-        private static double decimal(float height) {
-            return Numbers.widen(height);
         }
 
         void print(Console console) {

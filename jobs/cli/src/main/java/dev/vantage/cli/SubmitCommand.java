@@ -5,6 +5,7 @@ import dev.vantage.cli.client.FlinkRestClient;
 import dev.vantage.cli.console.Console;
 import dev.vantage.cli.console.Progress;
 import dev.vantage.cli.help.Requires;
+import dev.vantage.cli.options.OptionPaths;
 import dev.vantage.cli.study.StudyOptions;
 import dev.vantage.options.ClusterProposalOptions;
 import dev.vantage.options.JobOptions;
@@ -29,21 +30,9 @@ import picocli.CommandLine.Option;
         footer = "  vantage submit --flink http://localhost:8081 --kafka broker:9092 --terrain /shared/alps.store")
 @Requires({"--kafka"})
 final class SubmitCommand implements Subcommand {
+    /** The options that this command acts on itself. Every other is passed on to the job. */
     private static final Set<String> OWN =
             Set.of("--flink", "--savepoint", "--jar", "--memory", "--verbose", "--config", "--unset");
-    private static final Set<String> PATHS = Set.of(
-            "--terrain",
-            "--data",
-            "--kafka-config",
-            "--spill-dir",
-            "--area",
-            "--exclude",
-            "--include",
-            "--demand",
-            "--clutter",
-            "--surface",
-            "--land-cover",
-            "--land-cover-heights");
 
     @Option(names = "--flink", required = true, paramLabel = "URL", description = "The cluster's REST address.")
     private String flink = "";
@@ -106,7 +95,8 @@ final class SubmitCommand implements Subcommand {
                         option.arity().max() == 0
                                 ? List.of(name)
                                 : option.originalStringValues().stream()
-                                        .map(value -> name + "=" + (PATHS.contains(name) ? absolute(value) : value))
+                                        .map(value ->
+                                                name + "=" + (OptionPaths.isPath(option) ? absolute(value) : value))
                                         .toList());
             }
         }

@@ -187,7 +187,7 @@ class CommandsTest {
 
     @Test
     void memoryIsNeededForTheCandidatesAndTheGroundInTheirRangeAndNotForTheTerrain() throws IOException {
-        Terrain continent = Worlds.plain(Worlds.grid(131_072, 131_072, 30));
+        Terrain continent = Terrain.flat(Worlds.grid(131_072, 131_072, 30));
         PlanSettings settings = new PlanSettings(
                 "",
                 new ViewshedSettings("", Scenario.SIGHT, CoverageModel.bySight()),

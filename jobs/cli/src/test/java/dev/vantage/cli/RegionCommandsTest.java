@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vantage.options.PlanOptions;
 import dev.vantage.pipeline.Scenario;
+import dev.vantage.terrain.Terrain;
 import dev.vantage.terrain.Worlds;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ class RegionCommandsTest {
             List<String> said = new ArrayList<>();
             PlanOptions options = CommandLine.populateCommand(new PlanOptions(), "--radius=15km", more);
             org.junit.jupiter.api.Assertions.assertDoesNotThrow(
-                    () -> options.settings("", Worlds.plain(Worlds.grid(side, side, 30)), said::add, said::add));
+                    () -> options.settings("", Terrain.flat(Worlds.grid(side, side, 30)), said::add, said::add));
             return said;
         };
         assertThat(notes.apply(32_000, "--height=30"))

@@ -9,7 +9,7 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the plan operator must know of its topics, beside the records that it is sent. */
+/** Gives the plan operator what its input records do not: the plan that was published, and how far the candidates topic reaches. */
 interface PlanTopics extends Serializable {
     /** For a job whose source and sink are not Kafka. */
     PlanTopics NONE = saved -> () -> PublishedPlan.NONE;

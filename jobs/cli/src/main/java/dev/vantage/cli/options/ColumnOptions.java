@@ -25,6 +25,7 @@ public final class ColumnOptions {
     /** Refuses the option on a run that reads no list. */
     public void checkUnused(String listOption) {
         if (!choices.isEmpty()) {
+            // A choice that is malformed is reported as that.
             var unused = choices();
             throw new InputException("--column applies to a list. Leave it out, or give " + listOption + ".");
         }

@@ -2,8 +2,8 @@ package dev.vantage.map.api;
 
 import dev.vantage.event.Json;
 import dev.vantage.map.explain.Assessment;
+import dev.vantage.map.explain.DrawnProfile;
 import dev.vantage.map.explain.PlaceExplainer;
-import dev.vantage.map.explain.Profile;
 import dev.vantage.map.explain.SiteLinks;
 import dev.vantage.map.explain.Summit;
 import dev.vantage.map.feed.BorrowedSnapshot;
@@ -106,8 +106,8 @@ public final class PlannerRoutes {
             Candidate from = Requests.candidate(request, "from", terrain);
             Candidate to = Requests.candidate(request, "to", terrain);
             return "true".equals(request.queryParam("link"))
-                    ? Profile.ofLink(terrain, from, to)
-                    : Profile.between(terrain, from, to);
+                    ? DrawnProfile.ofLink(terrain, from, to)
+                    : DrawnProfile.between(terrain, from, to);
         });
     }
 

@@ -170,7 +170,7 @@ public final class PlaceExplainer {
     }
 
     private Server measured(SiteIndex.Placed site) {
-        if (!ModelPaths.canFollow(site.stance(), row, col)) {
+        if (!ModelPaths.canFollow(site.gridObserver(), row, col)) {
             return new Server(site.id(), site.distance(row, col), null, null, null);
         }
         ModelPaths.Followed followed = paths.follow(sites.observer(site), row, col);
@@ -192,7 +192,7 @@ public final class PlaceExplainer {
                 .filter(site -> !site.reaches(row, col))
                 .limit(MISSES);
         List<NearMiss> nearest = Stream.concat(inRange.stream().limit(MAX_PATHS), beyond)
-                .filter(site -> !serving.contains(site.id()) && ModelPaths.canFollow(site.stance(), row, col))
+                .filter(site -> !serving.contains(site.id()) && ModelPaths.canFollow(site.gridObserver(), row, col))
                 .map(this::weighed)
                 .sorted(Comparator.comparingDouble(NearMiss::badness))
                 .limit(MISSES)

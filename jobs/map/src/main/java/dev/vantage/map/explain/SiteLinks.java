@@ -67,12 +67,13 @@ public final class SiteLinks {
                     && links.size() < MAX_MEASURED
                     && cell(from).union(cell(to)).overlaps(box)) {
                 Optional<LinkQuality> quality = measured.get(
-                        List.of(from.id(), from.stance(), to.id(), to.stance()),
+                        List.of(from.id(), from.gridObserver(), to.id(), to.gridObserver()),
                         () -> tester.measure(sites.mast(from), sites.mast(to)));
                 links.add(new Link(
                         from.id(),
                         to.id(),
-                        to.distance(from.stance().row(), from.stance().col()),
+                        to.distance(
+                                from.gridObserver().row(), from.gridObserver().col()),
                         quality.orElse(null)));
             }
         }
@@ -80,8 +81,8 @@ public final class SiteLinks {
     }
 
     private static Box cell(SiteIndex.Placed site) {
-        Observer stance = site.stance();
-        return new Box(stance.row(), stance.col(), stance.row() + 1, stance.col() + 1);
+        Observer gridObserver = site.gridObserver();
+        return new Box(gridObserver.row(), gridObserver.col(), gridObserver.row() + 1, gridObserver.col() + 1);
     }
 
     /**
@@ -101,7 +102,7 @@ public final class SiteLinks {
         int col = candidate.observer().col();
         List<SiteIndex.Placed> inRange = sites.nearestTo(row, col)
                 .filter(site -> !site.id().equals(candidate.id())
-                        && tester.inRange(candidate, new Candidate(site.id(), site.stance(), 0, 0, "")))
+                        && tester.inRange(candidate, new Candidate(site.id(), site.gridObserver(), 0, 0, "")))
                 .limit(MAX_PARTNERS + 1)
                 .toList();
         List<Link> links = inRange.stream()

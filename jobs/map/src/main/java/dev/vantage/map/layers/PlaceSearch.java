@@ -58,8 +58,8 @@ public final class PlaceSearch {
                                         "site",
                                         label(site.event()),
                                         site.id(),
-                                        site.stance().row(),
-                                        site.stance().col())),
+                                        site.gridObserver().row(),
+                                        site.gridObserver().col())),
                         overlays.on(context).places().stream()
                                 .map(place -> new Found(
                                         "place",

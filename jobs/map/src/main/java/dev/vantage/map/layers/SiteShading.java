@@ -55,12 +55,12 @@ public final class SiteShading {
 
     private record Key(Kind kind, MapTile tile) {}
 
-    private record LevelsKey(Observer stance, int level, Box pixels) {}
+    private record LevelsKey(Observer gridObserver, int level, Box pixels) {}
 
     /** A tile's pixels, with the first {@code done} of the sites around it drawn in. */
     private static final class Picture {
         final byte[] pixels = new byte[Tiles.CELLS];
-        List<Observer> stances = List.of();
+        List<Observer> gridObservers = List.of();
         int done;
     }
 
@@ -83,12 +83,14 @@ public final class SiteShading {
         // Finer tiles only enlarge the cells of level 0.
         int finer = Math.max(0, -tile.level());
         MapTile source = new MapTile(tile.level() + finer, tile.row() >> finer, tile.col() >> finer);
-        List<SiteIndex.Placed> around = PlaceOrder.sorted(sites.around(source.box(grid)), SiteIndex.Placed::stance);
-        List<Observer> stances = around.stream().map(SiteIndex.Placed::stance).toList();
+        List<SiteIndex.Placed> around =
+                PlaceOrder.sorted(sites.around(source.box(grid)), SiteIndex.Placed::gridObserver);
+        List<Observer> gridObservers =
+                around.stream().map(SiteIndex.Placed::gridObserver).toList();
         Picture picture = pictures.get(new Key(kind, source), Picture::new);
-        if (!picture.stances.equals(stances)) {
+        if (!picture.gridObservers.equals(gridObservers)) {
             Arrays.fill(picture.pixels, (byte) 0);
-            picture.stances = stances;
+            picture.gridObservers = gridObservers;
             picture.done = 0;
         }
         long start = System.nanoTime();
@@ -133,8 +135,8 @@ public final class SiteShading {
         int left = ofTile.left() >> BLOCK_SHIFT << BLOCK_SHIFT;
         Box kept = pixels(site.range(), level)
                 .intersect(new Box(top, left, top + (1 << BLOCK_SHIFT), left + (1 << BLOCK_SHIFT)));
-        byte[] own =
-                levels.get(new LevelsKey(site.stance(), level, kept), () -> levels(sites.observer(site), level, kept));
+        byte[] own = levels.get(
+                new LevelsKey(site.gridObserver(), level, kept), () -> levels(sites.observer(site), level, kept));
         Box both = kept.intersect(ofTile);
         for (int y = both.top(); y < both.bottom(); y++) {
             for (int x = both.left(); x < both.right(); x++) {

@@ -25,22 +25,22 @@ public final class SiteIndex {
     /**
      * A site on the terrain's grid.
      *
-     * @param stance all that its viewshed depends on, so that equal stances have equal viewsheds. Its directions are not
-     *     turned to true north, so only {@link #observer} may be computed with
+     * @param gridObserver the site's observer, with its bearings not yet corrected for the grid's north. It gives
+     *     distances and identifies a viewshed, but a viewshed must be computed from {@link #observer}
      * @param range the box around the cells in its range
      */
-    public record Placed(SiteEvent event, Observer stance, Box range) {
+    public record Placed(SiteEvent event, Observer gridObserver, Box range) {
         public String id() {
             return event.id();
         }
 
         /** The horizontal metres to a cell. */
         public double distance(int row, int col) {
-            return Math.sqrt(stance.squareMetres(row - stance.row(), col - stance.col()));
+            return Math.sqrt(gridObserver.squareMetres(row - gridObserver.row(), col - gridObserver.col()));
         }
 
         public boolean reaches(int row, int col) {
-            return stance.reaches(row - stance.row(), col - stance.col());
+            return gridObserver.reaches(row - gridObserver.row(), col - gridObserver.col());
         }
     }
 
@@ -53,9 +53,9 @@ public final class SiteIndex {
                     int row = grid.row(site.y());
                     int col = grid.col(site.x());
                     Sight sight = new Sight(site.height(), site.targetHeight(), site.radius(), refraction);
-                    Observer stance = new Observer(
+                    Observer gridObserver = new Observer(
                             row, col, sight, crs.cellSize(grid, row, col), site.view(), site.transmitter());
-                    return new Placed(site, stance, stance.box(grid));
+                    return new Placed(site, gridObserver, gridObserver.box(grid));
                 })
                 .toList();
         sites.forEach(site -> byId.put(site.id(), site));

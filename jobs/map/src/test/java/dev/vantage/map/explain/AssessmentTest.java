@@ -128,7 +128,7 @@ class AssessmentTest {
             assertThat(cutOff.links()).containsExactly(new SiteLinks.Link("z", "b", 3500, null));
             assertThat(cutOff.reasons()).containsExactly("It has no link to any site of the plan.");
             assertThat(cutOff.barred()).contains("excluded area");
-            Profile profile = Profile.ofLink(
+            DrawnProfile profile = DrawnProfile.ofLink(
                     context, MadePlan.stand(snapshot, behind), MadePlan.stand(snapshot, at("b", 40, 40)));
             assertThat(profile.link()).isFalse();
             assertThat(profile.reversed()).isTrue();

@@ -120,7 +120,7 @@ class PlaceExplainerTest {
         try (MadePlan plan = new MadePlan(dir, strip, (row, col) -> col == 1234 ? 77 : 0)) {
             Snapshot snapshot = plan.of();
             Candidate start = MadePlan.stand(snapshot, "{\"id\":\"a\",\"x\":5,\"y\":5}");
-            Profile profile = Profile.between(
+            DrawnProfile profile = DrawnProfile.between(
                     snapshot.terrainContext(),
                     start,
                     MadePlan.stand(snapshot, "{\"id\":\"b\",\"x\":29995,\"y\":5,\"height\":7}"));
@@ -130,7 +130,7 @@ class PlaceExplainerTest {
                     .endsWith(29_990.0);
             assertThat(profile.distance().get(profile.ground().indexOf(77.0))).isEqualTo(12_340);
             assertThat(profile.summary().targetHeight()).isEqualTo(7);
-            assertThatThrownBy(() -> Profile.between(snapshot.terrainContext(), start, start))
+            assertThatThrownBy(() -> DrawnProfile.between(snapshot.terrainContext(), start, start))
                     .hasMessageContaining("same cell");
         }
     }

@@ -6,17 +6,17 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** One degree of latitude by one of longitude, known by its south-west corner. The longitude may lie beyond ±180. */
-record Square(int lat, int lon) {
+record DegreeSquare(int lat, int lon) {
     private static final double ROUNDING = 1e-9;
 
     /** The squares that a box in degrees reaches into, from south to north. */
-    static List<Square> under(Bounds box) {
+    static List<DegreeSquare> under(Bounds box) {
         int west = (int) Math.floor(box.west() + ROUNDING);
         int east = Math.max(west + 1, Math.min(west + 360, (int) Math.ceil(box.east() - ROUNDING)));
         int south = Math.min(89, (int) Math.floor(box.south() + ROUNDING));
         return IntStream.range(south, Math.max(south + 1, (int) Math.ceil(box.north() - ROUNDING)))
                 .boxed()
-                .flatMap(lat -> IntStream.range(west, east).mapToObj(lon -> new Square(lat, lon)))
+                .flatMap(lat -> IntStream.range(west, east).mapToObj(lon -> new DegreeSquare(lat, lon)))
                 .toList();
     }
 

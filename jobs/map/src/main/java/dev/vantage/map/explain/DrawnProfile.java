@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param ground its elevation, lifted by the earth's bulge so that the ray is a straight line
  * @param clutter the height of what stands on the ground
  */
-public record Profile(
+public record DrawnProfile(
         ProfileSummary summary,
         @Nullable Boolean link,
         boolean reversed,
@@ -35,7 +35,7 @@ public record Profile(
     private static final int MAX_POINTS = 600;
 
     /** Follows the path from one mast top to another, by the plan's own model. */
-    public static Profile between(TerrainContext context, Candidate from, Candidate to) {
+    public static DrawnProfile between(TerrainContext context, Candidate from, Candidate to) {
         Observer end = checked(from, to);
         Observer start = ModelPaths.withHeights(
                 from.observer(), from.observer().sight().height(), end.sight().height());
@@ -45,7 +45,7 @@ public record Profile(
     }
 
     /** Follows the path as the plan's test of a link does. */
-    public static Profile ofLink(TerrainContext context, Candidate from, Candidate to) {
+    public static DrawnProfile ofLink(TerrainContext context, Candidate from, Candidate to) {
         checked(from, to);
         LinkTester tester = SiteLinks.tester(context)
                 .orElseThrow(() -> new InputException("The plan has no rule for links. Leave out link."));
@@ -69,7 +69,8 @@ public record Profile(
         return end;
     }
 
-    private static Profile of(PathAnalysis path, ProfileSummary summary, @Nullable Boolean link, boolean reversed) {
+    private static DrawnProfile of(
+            PathAnalysis path, ProfileSummary summary, @Nullable Boolean link, boolean reversed) {
         PathProfile profile = path.profile();
         DirectRay ray = path.ray();
         int last = profile.last();
@@ -79,7 +80,7 @@ public record Profile(
                         .reduce(first, (best, point) -> ray.intrusion(point) > ray.intrusion(best) ? point : best));
         int[] points = IntStream.concat(IntStream.concat(IntStream.of(0), inner), IntStream.of(last))
                 .toArray();
-        return new Profile(
+        return new DrawnProfile(
                 summary,
                 link,
                 reversed,
