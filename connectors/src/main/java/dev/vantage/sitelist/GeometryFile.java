@@ -3,8 +3,8 @@ package dev.vantage.sitelist;
 import dev.vantage.InputException;
 import dev.vantage.Numbers;
 import dev.vantage.crs.Crs;
+import dev.vantage.vector.FeatureLayer;
 import dev.vantage.vector.GeometryKind;
-import dev.vantage.vector.Layer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ public record GeometryFile(List<Geometry> geometries, String crs) {
             Collector found = new Collector(kinds, layered ? MAX_CORNERS : Long.MAX_VALUE);
             String crs;
             if (layered) {
-                Layer chosen = layers.layer(layer, kinds);
+                FeatureLayer chosen = layers.layer(layer, kinds);
                 crs = layers.crs(chosen);
                 if (named) {
                     chosen.forEachFeature(

@@ -2,8 +2,8 @@ package dev.vantage.sitelist;
 
 import dev.vantage.crs.Crs;
 import dev.vantage.crs.Position;
+import dev.vantage.vector.FeatureLayer;
 import dev.vantage.vector.GeometryKind;
-import dev.vantage.vector.Layer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
@@ -27,7 +27,7 @@ final class LayerRows {
             if (!layers.applies(name, ".*\\.(kml|csv|tsv|geojson|gpx)")) {
                 return false;
             }
-            Layer layer = layers.layer(name, Set.of(GeometryKind.POINT));
+            FeatureLayer layer = layers.layer(name, Set.of(GeometryKind.POINT));
             Crs crs = given != null ? given : Crs.of(layers.crs(layer));
             // This first pass finds any damage before a site is sent.
             Envelope bounds = new Envelope();

@@ -3,10 +3,10 @@ package dev.vantage.sitelist;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vantage.InputException;
+import dev.vantage.vector.FeatureLayer;
 import dev.vantage.vector.FilePart;
 import dev.vantage.vector.GeoPackage;
 import dev.vantage.vector.GeometryKind;
-import dev.vantage.vector.Layer;
 import dev.vantage.vector.Shapefile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,7 +32,7 @@ public final class LayeredFile implements Closeable {
     private static final int MAX_ENTRIES = 1000;
     private static final int LAYERS_NAMED = 30;
 
-    private final List<Layer> layers = new ArrayList<>();
+    private final List<FeatureLayer> layers = new ArrayList<>();
     private final List<Closeable> resources = new ArrayList<>();
     private final ListReporter report;
     private @Nullable ZipArchive zip;
@@ -59,7 +59,7 @@ public final class LayeredFile implements Closeable {
             return List.of();
         }
         try (LayeredFile layered = new LayeredFile(file, ListReporter.unheard())) {
-            return layered.fitting(kinds).stream().map(Layer::name).toList();
+            return layered.fitting(kinds).stream().map(FeatureLayer::name).toList();
         } catch (InputException e) {
             throw new InputException(file + ": " + e.getMessage(), e);
         }
@@ -199,21 +199,21 @@ public final class LayeredFile implements Closeable {
         return !layers.isEmpty() && rivals.isEmpty();
     }
 
-    private List<Layer> fitting(Set<GeometryKind> kinds) {
+    private List<FeatureLayer> fitting(Set<GeometryKind> kinds) {
         return layers.stream()
                 .filter(layer -> !Collections.disjoint(layer.kinds(), kinds))
                 .toList();
     }
 
     /** Returns the layer of this name, or for "" the only one that may hold these kinds of geometry. */
-    Layer layer(String name, Set<GeometryKind> kinds) {
-        List<Layer> fitting = fitting(kinds);
+    FeatureLayer layer(String name, Set<GeometryKind> kinds) {
+        List<FeatureLayer> fitting = fitting(kinds);
         String of = GeometryKind.plural(kinds);
         if (fitting.isEmpty()) {
             throw new InputException(
                     "it has no layer of " + of + ", only " + listed(layers) + ". Give a file of " + of + ".");
         }
-        List<Layer> chosen = fitting.stream()
+        List<FeatureLayer> chosen = fitting.stream()
                 .filter(layer -> name.isEmpty() || layer.name().equalsIgnoreCase(name))
                 .toList();
         if (chosen.size() == 1) {
@@ -228,7 +228,7 @@ public final class LayeredFile implements Closeable {
                 + ". Choose with --layer among " + listed(fitting) + ".");
     }
 
-    private static String listed(List<Layer> layers) {
+    private static String listed(List<FeatureLayer> layers) {
         return layers.stream()
                         .limit(LAYERS_NAMED)
                         .map(layer -> ListReporter.quote(layer.name()))
@@ -237,7 +237,7 @@ public final class LayeredFile implements Closeable {
     }
 
     /** Returns a layer's CRS as a grid would name it, or "" if it states none. Warns of what makes positions doubtful. */
-    String crs(Layer layer) throws IOException {
+    String crs(FeatureLayer layer) throws IOException {
         String crs = layer.crs().vectorCrs();
         CrsWarnings.checkStated(crs, report);
         return crs;

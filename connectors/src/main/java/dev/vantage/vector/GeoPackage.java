@@ -41,10 +41,10 @@ public final class GeoPackage {
     }
 
     /** Lists the layers, which can be read for as long as the channel is open. */
-    public static List<Layer> layers(FileChannel channel) throws IOException {
+    public static List<FeatureLayer> layers(FileChannel channel) throws IOException {
         GeoPackage database = new GeoPackage(new SqliteFile(channel));
         SqliteTable index = database.table("gpkg_geometry_columns");
-        List<Layer> layers = new ArrayList<>();
+        List<FeatureLayer> layers = new ArrayList<>();
         if (index != null) {
             index.forEachRow(row -> {
                 if (layers.size() == MAX_LAYERS) {
@@ -133,7 +133,7 @@ public final class GeoPackage {
         return value instanceof String text ? TextNode.valueOf(text) : NullNode.getInstance();
     }
 
-    private final class FeatureTable implements Layer {
+    private final class FeatureTable implements FeatureLayer {
         private final String name;
         private final String geometryColumn;
         private final String type;

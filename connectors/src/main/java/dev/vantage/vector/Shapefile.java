@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
 /** An ESRI shapefile: geometries in .shp, their index in .shx, attributes in .dbf, the CRS in .prj and the code page in .cpg. */
-public final class Shapefile implements Layer {
+public final class Shapefile implements FeatureLayer {
     public static final List<String> EXTENSIONS = List.of("shp", "shx", "dbf", "prj", "cpg");
 
     /** The first bytes of a .shp file, as Latin-1. */

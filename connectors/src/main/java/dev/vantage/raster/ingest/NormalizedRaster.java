@@ -4,7 +4,7 @@ import dev.vantage.Numbers;
 import dev.vantage.raster.Raster;
 import dev.vantage.raster.RasterFile;
 import dev.vantage.raster.RasterHeader;
-import dev.vantage.raster.resample.Layer;
+import dev.vantage.raster.resample.RasterLayer;
 import dev.vantage.terrain.Box;
 import dev.vantage.terrain.Grid;
 import java.io.IOException;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One source raster in the form that a store needs: rows from north to south, heights in metres, and NaN for a void.
  */
-final class NormalizedRaster implements Layer {
+final class NormalizedRaster implements RasterLayer {
     /** All of the earth's surface lies between {@code LOWEST} and {@code HIGHEST}, in metres above sea level. */
     static final int LOWEST = -11_100;
 

@@ -32,7 +32,7 @@ public final class LayerStack {
     public record Staging(Path folder, TileCache cache, LongConsumer cellsCopied) {}
 
     /** Layers on one grid, and the cells of the stack's grid that each may touch. */
-    private record Group(List<Layer> layers, List<Box> boxes, Resampling method, boolean aligned) {}
+    private record Group(List<RasterLayer> layers, List<Box> boxes, Resampling method, boolean aligned) {}
 
     public LayerStack(Grid grid) {
         this.grid = grid;
@@ -52,7 +52,7 @@ public final class LayerStack {
     }
 
     /** Puts a layer on top. It should be cropped to one of its {@link #windows}. */
-    public void add(Layer layer, Resampling method) {
+    public void add(RasterLayer layer, Resampling method) {
         boolean aligned = Mosaic.difference(grid, layer.grid()).isEmpty();
         Box box = aligned ? GridChooser.cells(grid, footprint(layer.grid()), 0.5) : touched(layer.grid());
         if (!box.overlaps(grid.box()) || box.rows() < 1 || box.cols() < 1) {
@@ -68,7 +68,7 @@ public final class LayerStack {
     }
 
     /** A layer may sink to an earlier group on its own grid, but not beneath anything that it overlaps. */
-    private @Nullable Group groupToJoin(Layer layer, Box box, Resampling method) {
+    private @Nullable Group groupToJoin(RasterLayer layer, Box box, Resampling method) {
         Box inside = new Box(box.top() + 1, box.left() + 1, box.bottom() - 1, box.right() - 1);
         for (int i = groups.size() - 1; i >= 0; i--) {
             Group group = groups.get(i);
@@ -108,7 +108,7 @@ public final class LayerStack {
         List<Mosaic.Piece> pieces = new ArrayList<>();
         for (Group group : groups) {
             Box box = group.boxes.stream().reduce(Box::union).orElseThrow();
-            Layer layer = group.layers.size() == 1 ? group.layers.get(0) : Mosaic.of(group.layers);
+            RasterLayer layer = group.layers.size() == 1 ? group.layers.get(0) : Mosaic.of(group.layers);
             if (!Crs.same(layer.grid().crs(), grid.crs())) {
                 Reprojected reprojected = new Reprojected(layer, grid.crop(box), group.method, requireNonNull(staging));
                 staged.add(reprojected.stagedGrid());

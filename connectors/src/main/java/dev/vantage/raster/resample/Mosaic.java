@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
 /** Joins rasters that lie on one grid. Gaps are voids, and where rasters overlap, the last one that has a height wins. */
-public final class Mosaic implements Layer {
+public final class Mosaic implements RasterLayer {
     /** The share of a cell by which a source may miss the common grid. */
     private static final double TOLERANCE = 0.1;
 
@@ -30,7 +30,7 @@ public final class Mosaic implements Layer {
     private String worstSource = "";
 
     /** A source, and its cells on the mosaic's grid. The box may hang over the grid's edge. */
-    record Piece(Layer source, Box box) {}
+    record Piece(RasterLayer source, Box box) {}
 
     /** There is no warning if the pieces disagree on up to {@code expectedDisputes} cells. */
     Mosaic(Grid grid, List<Piece> pieces, long expectedDisputes) {
@@ -40,15 +40,15 @@ public final class Mosaic implements Layer {
     }
 
     /** Joins sources that have no {@link #difference} from the first, on the smallest grid that holds them all. */
-    public static Mosaic of(List<? extends Layer> sources) {
-        Layer first = sources.get(0);
+    public static Mosaic of(List<? extends RasterLayer> sources) {
+        RasterLayer first = sources.get(0);
         Grid base = first.grid();
         double period = Crs.of(base.crs()).period();
         double seam = period == 0
                 ? 0
                 : Bounds.seam(
                         sources.stream().map(source -> Bounds.of(source.grid())).toList(), period, base.cellWidth());
-        ToDoubleFunction<Layer> westOf = source -> source.grid().west()
+        ToDoubleFunction<RasterLayer> westOf = source -> source.grid().west()
                 - (period == 0 ? 0 : period * Math.floor((source.grid().west() - seam) / period));
         double west = sources.stream().mapToDouble(westOf).min().orElseThrow();
         double north = sources.stream()
@@ -56,7 +56,7 @@ public final class Mosaic implements Layer {
                 .max()
                 .orElseThrow();
         List<Piece> pieces = new ArrayList<>();
-        for (Layer source : sources) {
+        for (RasterLayer source : sources) {
             double col = (westOf.applyAsDouble(source) - westOf.applyAsDouble(first)) / base.cellWidth();
             double row = (base.north() - source.grid().north()) / base.cellHeight();
             if (!(Math.max(Math.abs(col), Math.abs(row)) < Grid.MAX_SIDE)) {

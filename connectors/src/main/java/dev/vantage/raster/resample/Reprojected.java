@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Resamples a layer to a grid in another CRS. A new row crosses many of the source's, so the source is first copied to
  * a temporary store, whose tiles are then read through a bounded cache.
  */
-final class Reprojected implements Layer {
+final class Reprojected implements RasterLayer {
     /** Along a row, positions in the source are computed this many cells apart and interpolated between. */
     private static final int STEP = 32;
 
@@ -35,7 +35,7 @@ final class Reprojected implements Layer {
     /** The most source cells across a new one, which bounds the work near a pole. */
     private static final int MAX_WIDTH = 64;
 
-    private final Layer source;
+    private final RasterLayer source;
     private final Grid grid;
     private final Crs crs;
     private final Crs sourceCrs;
@@ -48,7 +48,7 @@ final class Reprojected implements Layer {
     /** A position in a source, in cells from its north-west corner. */
     private record Place(double col, double row) {}
 
-    Reprojected(Layer fine, Grid grid, Resampling method, LayerStack.Staging staging) {
+    Reprojected(RasterLayer fine, Grid grid, Resampling method, LayerStack.Staging staging) {
         this.grid = grid;
         this.crs = Crs.of(grid.crs());
         this.sourceCrs = Crs.of(fine.grid().crs());
@@ -58,7 +58,7 @@ final class Reprojected implements Layer {
         this.source = coarsened(fine);
     }
 
-    private Layer coarsened(Layer fine) {
+    private RasterLayer coarsened(RasterLayer fine) {
         Grid from = fine.grid();
         CellSize small = sourceCrs.middleCell(from);
         CellSize large = crs.middleCell(grid);

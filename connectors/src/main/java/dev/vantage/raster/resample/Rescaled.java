@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Resamples a layer to another grid in the same CRS. The source streams through once, a few rows at a time. */
-final class Rescaled implements Layer {
-    private final Layer source;
+final class Rescaled implements RasterLayer {
+    private final RasterLayer source;
     private final Grid grid;
     private final Resampling method;
     private final int bandRows;
@@ -26,7 +26,7 @@ final class Rescaled implements Layer {
     /** A source row that is resampled across: for each new column, the weighted sum or the maximum, and the weight. */
     private record ReducedRow(int number, double[] values, double[] weights, boolean[] underCentre) {}
 
-    Rescaled(Layer source, Grid grid, Resampling method) {
+    Rescaled(RasterLayer source, Grid grid, Resampling method) {
         this.source = source;
         this.grid = grid;
         this.method = method;

@@ -7,40 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.vantage.event.RejectedEvent;
 import dev.vantage.event.Topic;
 import dev.vantage.kafka.LiveIds;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class LiveIdsTest {
-    private static ProxiedBroker broker;
-
-    private FakeJob plan;
-
-    @BeforeAll
-    static void startBroker(@TempDir Path folder) throws IOException {
-        broker = new ProxiedBroker(folder);
-    }
-
-    @AfterAll
-    static void stopBroker() throws IOException {
-        broker.close();
-    }
-
-    @BeforeEach
-    void newPlan() {
-        broker.refuseNothing();
-        plan = new FakeJob(broker.address());
-    }
+class LiveIdsTest extends WithFakeJob {
 
     private LiveIds live() {
         return LiveIds.read(plan.kafka(), id -> true, Cli.PATIENCE, () -> {});

@@ -12,9 +12,7 @@ import dev.vantage.kafka.LiveIds;
 import dev.vantage.map.AccessPolicy;
 import dev.vantage.map.Backdrop;
 import dev.vantage.map.MapServer;
-import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,37 +25,13 @@ import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.requests.InitProducerIdRequest;
 import org.apache.kafka.common.requests.MetadataRequest;
 import org.apache.kafka.common.requests.ProduceRequest;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class MapEditsTest {
+class MapEditsTest extends WithFakeJob {
     private static final String TRIAL = "{\"id\":\"tower\",\"x\":2,\"y\":2}";
     private static final String LONG_LIST = IntStream.range(0, 10_000)
             .mapToObj(id -> id + ",1," + id + "\n")
             .collect(Collectors.joining("", "id,x,y\n", ""));
-
-    private static ProxiedBroker broker;
-
-    private FakeJob plan;
-
-    @BeforeAll
-    static void startBroker(@TempDir Path folder) throws IOException {
-        broker = new ProxiedBroker(folder);
-    }
-
-    @AfterAll
-    static void stopBroker() throws IOException {
-        broker.close();
-    }
-
-    @BeforeEach
-    void newPlan() {
-        broker.refuseNothing();
-        plan = new FakeJob(broker.address());
-    }
 
     private Http post(String route, String body, String... headers) throws Exception {
         try (MapServer map = new MapServer(

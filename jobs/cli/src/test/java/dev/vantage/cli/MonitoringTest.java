@@ -24,32 +24,10 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.requests.ConsumerGroupDescribeRequest;
 import org.apache.kafka.common.requests.DescribeGroupsRequest;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class MonitoringTest {
-    private static ProxiedBroker broker;
-
-    private FakeJob plan;
-
-    @BeforeAll
-    static void startBroker(@TempDir Path folder) throws IOException {
-        broker = new ProxiedBroker(folder);
-    }
-
-    @AfterAll
-    static void stopBroker() throws IOException {
-        broker.close();
-    }
-
-    @BeforeEach
-    void newPlan() {
-        broker.refuseNothing();
-        plan = new FakeJob(broker.address());
-    }
+class MonitoringTest extends WithFakeJob {
 
     private MapServer serve(Consumer<String> warnings) throws IOException {
         return new MapServer(

@@ -16,32 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.requests.ProduceRequest;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class PublishCommandTest {
-    private static ProxiedBroker broker;
-
-    private FakeJob plan;
-
-    @BeforeAll
-    static void startBroker(@TempDir Path folder) throws IOException {
-        broker = new ProxiedBroker(folder);
-    }
-
-    @AfterAll
-    static void stopBroker() throws IOException {
-        broker.close();
-    }
-
-    @BeforeEach
-    void newPlan() {
-        broker.refuseNothing();
-        plan = new FakeJob(broker.address());
-    }
+class PublishCommandTest extends WithFakeJob {
 
     private static Path list(Path folder, String rows) throws IOException {
         return Files.writeString(folder.resolve("towers.csv"), "id,x,y\n" + rows);

@@ -24,7 +24,7 @@ import org.apache.flink.util.function.ThrowingRunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plan's part of a checkpoint: the last word on each id, and a few counters. Viewsheds are left out, since they can
+ * The plan's part of a checkpoint: the last record of each id, and a few counters. Viewsheds are left out, since they can
  * be computed, and so is what was sent, since the topics hold that.
  */
 public final class PlanState implements CandidateJournal {

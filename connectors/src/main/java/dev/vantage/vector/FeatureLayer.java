@@ -13,7 +13,7 @@ import org.locationtech.jts.geom.Geometry;
  * Features that share their columns and CRS: a shapefile, or a table of a GeoPackage. Coordinates are x and y, with
  * longitude first. A feature with no geometry has an empty one.
  */
-public interface Layer {
+public interface FeatureLayer {
     String name();
 
     /** The kinds of geometry that the layer may hold, by its own account. */

@@ -5,7 +5,7 @@ import java.io.Closeable;
 import java.util.function.Consumer;
 
 /** A raster that is read once, from its first row to its last. */
-public interface Layer extends ElevationSource, Closeable {
+public interface RasterLayer extends ElevationSource, Closeable {
     /** What to call the raster in messages. */
     String name();
 
