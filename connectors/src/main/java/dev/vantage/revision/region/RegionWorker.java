@@ -1,5 +1,7 @@
 package dev.vantage.revision.region;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vantage.Threads;
 import dev.vantage.cells.PackedCells;
 import dev.vantage.revision.Change;
@@ -18,7 +20,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -42,6 +46,14 @@ public final class RegionWorker implements Closeable {
     /** A barrier waits at most so long for room in the backlog, since the plan's open transaction must not time out. */
     private static final Duration LONGEST = Duration.ofMinutes(1);
 
+    /**
+     * While a burst is adding candidates, survivors are selected only once the changes that still wait are fewer than this, or few
+     * beside the candidates. Most survivors of half a burst would be sent, only to be dropped again.
+     */
+    private static final int FEW_CHANGES = 100;
+
+    private static final int CANDIDATES_PER_CHANGE = 32;
+
     private final int number;
     private final int workers;
     private final long maxBacklog;
@@ -54,6 +66,9 @@ public final class RegionWorker implements Closeable {
 
     /** Only the planning thread uses these. */
     private final Map<Long, RegionPlanner> regions = new HashMap<>();
+
+    /** The regions that have changed since their survivors were selected. */
+    private final Set<Long> unselected = new TreeSet<>();
 
     /** From the planning thread to the caller's, in order. */
     private final Queue<Selection> selections = new ConcurrentLinkedQueue<>();
@@ -166,12 +181,19 @@ public final class RegionWorker implements Closeable {
         for (Placement change : step.changes()) {
             byRegion.computeIfAbsent(change.region(), region -> new HashMap<>()).put(change.id(), change);
         }
+        int before = candidates;
+        byRegion.forEach((region, changes) -> apply(region, changes.values()));
+        // Candidates cannot grow for ever, so a selection comes however long the stream goes on.
+        if (candidates > before && backlog.size() >= Math.max(FEW_CHANGES, candidates / CANDIDATES_PER_CHANGE)) {
+            return;
+        }
         List<Supplier<Change.Report>> reports = new ArrayList<>();
-        byRegion.forEach((region, changes) -> plan(region, changes.values(), reports));
+        unselected.forEach(region -> select(region, reports));
+        unselected.clear();
         selections.add(new Selection(reports, step.epoch(), candidates));
     }
 
-    private void plan(long region, Collection<Placement> changes, List<Supplier<Change.Report>> reports) {
+    private void apply(long region, Collection<Placement> changes) {
         RegionPlanner planner = regions.computeIfAbsent(region, absent -> newRegion.get());
         int elsewhere = candidates - planner.candidates();
         List<Candidate> placed = new ArrayList<>();
@@ -186,6 +208,12 @@ public final class RegionWorker implements Closeable {
             Threads.checkInterrupt();
             planner.put(candidate);
         }
+        candidates = elsewhere + planner.candidates();
+        unselected.add(region);
+    }
+
+    private void select(long region, List<Supplier<Change.Report>> reports) {
+        RegionPlanner planner = requireNonNull(regions.get(region));
         planner.select(new RegionPlanner.Listener() {
             @Override
             public void added(Candidate survivor, PackedCells viewshed) {
@@ -202,7 +230,6 @@ public final class RegionWorker implements Closeable {
                 reports.add(() -> new Change.Dropped(number, region, id));
             }
         });
-        candidates = elsewhere + planner.candidates();
         if (planner.candidates() == 0) {
             regions.remove(region);
         }

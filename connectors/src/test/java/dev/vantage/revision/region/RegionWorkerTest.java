@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vantage.InputException;
 import dev.vantage.cells.CellSet;
+import dev.vantage.cells.TileCells;
 import dev.vantage.revision.Change;
+import dev.vantage.revision.LivePlan;
 import dev.vantage.siting.Candidate;
 import dev.vantage.siting.Demand;
 import dev.vantage.siting.SitingRules;
@@ -13,6 +15,7 @@ import dev.vantage.siting.ViewshedStore;
 import dev.vantage.siting.region.RegionPlanner;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
+import dev.vantage.terrain.Tiles;
 import dev.vantage.terrain.Worlds;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
@@ -61,6 +64,32 @@ class RegionWorkerTest {
             worker.atBarrier(3, reports::add);
             assertThat(reports).contains(new Change.Selected(0, 1, 1, 1, 1));
         }
+    }
+
+    @Test
+    void survivorsOfHalfABurstAreNotSent() throws Exception {
+        CompletableFuture<CellSet> viewshed = new CompletableFuture<>();
+        CountDownLatch busy = new CountDownLatch(1);
+        List<Change.Report> reports = new ArrayList<>();
+        try (RegionWorker worker = worker(1000, observer -> {
+            busy.countDown();
+            return viewshed.join();
+        })) {
+            worker.accept(placement("z"));
+            worker.atBarrier(1, reports::add);
+            busy.await();
+            for (int i = 100; i < 300; i++) {
+                worker.accept(placement("a" + i));
+            }
+            worker.atBarrier(2, reports::add);
+            long[] words = new long[Tiles.WORDS];
+            words[0] = 1;
+            viewshed.complete(
+                    new CellSet.Builder().add(0, TileCells.ofWords(words)).build());
+            worker.finish(reports::add);
+        }
+        assertThat(reports).hasSize(2).endsWith(new Change.Selected(0, 1, 2, LivePlan.END, 201));
+        assertThat(((Change.Survived) reports.get(0)).candidate().id()).isEqualTo("a100");
     }
 
     @Test
