@@ -3,6 +3,7 @@ package dev.vantage.propose;
 import dev.vantage.terrain.CellSize;
 import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.TileCursor;
+import dev.vantage.terrain.Tiles;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Sight;
 import java.util.ArrayList;
@@ -21,6 +22,9 @@ final class VisibilityEstimator {
     private final Step[][] rays;
     private final double totalWeight;
 
+    /** The most rows or columns by which any sample lies from the observer. */
+    private final int reach;
+
     /**
      * One sample along a ray, in rows and columns from the observer. {@code drop} is the curvature drop in metres, and
      * {@code weight} is proportional to the area that the sample stands for.
@@ -33,13 +37,16 @@ final class VisibilityEstimator {
         this.sight = template.sight();
         this.rays = new Step[count][];
         double total = 0;
+        int farthest = 0;
         for (int ray = 0; ray < count; ray++) {
             rays[ray] = ray(template.cell(), 2 * Math.PI * (ray + turn) / count);
             for (Step step : rays[ray]) {
                 total += step.weight;
+                farthest = Math.max(farthest, Math.max(Math.abs(step.rows), Math.abs(step.cols)));
             }
         }
         this.totalWeight = total;
+        this.reach = farthest;
     }
 
     private Step[] ray(CellSize cell, double bearing) {
@@ -71,6 +78,38 @@ final class VisibilityEstimator {
      */
     double visibility(TileCursor ground, TileCursor surface, int row, int col) {
         float eye = (float) (ground.elevation(row, col) + sight.height());
+        boolean inOneTile = staysInTile(row) && staysInTile(col);
+        float seen = inOneTile && surface == ground
+                ? weightSeenInTile(ground.tileAt(row, col), Tiles.place(row, col), eye)
+                : weightSeen(ground, surface, row, col, eye);
+        return totalWeight == 0 ? 1 : Math.min(1, seen / totalWeight);
+    }
+
+    private boolean staysInTile(int line) {
+        int within = line & (Tiles.SIZE - 1);
+        return within >= reach && within + reach < Tiles.SIZE;
+    }
+
+    /** The same as {@link #weightSeen} for bare ground, but quicker. A tile holds NaN beyond the terrain's edge. */
+    private float weightSeenInTile(float[] tile, int place, float eye) {
+        float targetHeight = (float) sight.targetHeight();
+        float seen = 0;
+        for (Step[] ray : rays) {
+            float horizon = Float.NEGATIVE_INFINITY;
+            for (Step step : ray) {
+                float rise = tile[place + step.rows * Tiles.SIZE + step.cols] - eye - step.drop;
+                if (!Float.isNaN(rise)) {
+                    // The sign bit stands in for a branch, which rough ground would keep mispredicting.
+                    int hidden = Float.floatToRawIntBits((rise + targetHeight) * step.perMetre - horizon) >> 31;
+                    seen += Float.intBitsToFloat(Float.floatToRawIntBits(step.weight) & ~hidden);
+                    horizon = Math.max(horizon, rise * step.perMetre);
+                }
+            }
+        }
+        return seen;
+    }
+
+    private float weightSeen(TileCursor ground, TileCursor surface, int row, int col, float eye) {
         float targetHeight = (float) sight.targetHeight();
         float seen = 0;
         for (Step[] ray : rays) {
@@ -91,6 +130,6 @@ final class VisibilityEstimator {
                 }
             }
         }
-        return totalWeight == 0 ? 1 : Math.min(1, seen / totalWeight);
+        return seen;
     }
 }

@@ -39,7 +39,8 @@ public final class TileCursor {
         }
     }
 
-    private float[] tileAt(int row, int col) {
+    /** Returns the elevations of the tile that holds a cell. The array is shared: do not change it. */
+    public float[] tileAt(int row, int col) {
         int tileRow = row >> Tiles.SHIFT;
         int tileCol = col >> Tiles.SHIFT;
         int slot = (tileRow & (SIDE - 1)) * SIDE + (tileCol & (SIDE - 1));
