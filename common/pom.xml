@@ -25,7 +25,7 @@
 
   <build>
     <plugins>
-      <!-- javac always warns of an incubator module, so the one class that needs it is compiled apart. -->
+      <!-- javac always warns of an incubator module, so the classes that need it are compiled apart. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

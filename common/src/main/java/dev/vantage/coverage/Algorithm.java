@@ -8,6 +8,8 @@ import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.horizon.VisDac;
 import dev.vantage.viewshed.horizon.VisIter;
+import dev.vantage.viewshed.kernel.CodePath;
+import dev.vantage.viewshed.kernel.KernelChoice;
 import dev.vantage.viewshed.radial.IoCentrifugal;
 import dev.vantage.viewshed.radial.IoRadial2;
 import dev.vantage.viewshed.radial.IoRadial3;
@@ -16,7 +18,6 @@ import dev.vantage.viewshed.rfvs.Emvs;
 import dev.vantage.viewshed.rfvs.TiledVs;
 import dev.vantage.viewshed.sector.R3;
 import dev.vantage.viewshed.sector.ViewshedCalculator;
-import dev.vantage.viewshed.sweep.CodePath;
 import dev.vantage.viewshed.sweep.ExactSweep;
 import dev.vantage.viewshed.sweep.FastSweep;
 import java.util.Locale;
@@ -52,8 +53,7 @@ public enum Algorithm {
     }
 
     /**
-     * Returns a calculator for one thread. Throws {@link InputException} if the terrain has more tiles than a bitmap
-     * can number; a {@link ViewshedRasterizer} has no such limit.
+     * Returns a calculator for one thread.
      */
     public ViewshedCalculator on(Terrain terrain, Model model) {
         check(model);
@@ -117,7 +117,7 @@ public enum Algorithm {
 
     /** Describes the instructions that the viewsheds of a {@link ViewshedMethod} have come to use in this process. */
     public static String codePathSoFar() {
-        return WarmUp.isOver() ? codePath() : "scalar, since so little work would not repay the vector code's warm-up";
+        return KernelChoice.describeSoFar();
     }
 
     /** A warning if the way that Java was started keeps {@link #FAST} from its vector code. */
@@ -129,7 +129,7 @@ public enum Algorithm {
 
     /** The same, once this process has done enough work for the vector code to have paid. */
     public static Optional<String> mendableSlownessSoFar() {
-        return WarmUp.isOver() ? mendableSlowness() : Optional.empty();
+        return KernelChoice.isBusy() ? mendableSlowness() : Optional.empty();
     }
 
     /** The name on the command line. */

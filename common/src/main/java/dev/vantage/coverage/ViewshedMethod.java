@@ -7,14 +7,11 @@ import dev.vantage.radio.Radio;
 import dev.vantage.radio.sweep.LossSink;
 import dev.vantage.radio.sweep.PathByPath;
 import dev.vantage.radio.sweep.RadioSweep;
-import dev.vantage.terrain.Box;
-import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Model;
-import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.ViewshedSource;
+import dev.vantage.viewshed.kernel.CodePath;
 import dev.vantage.viewshed.sector.ViewshedCalculator;
-import dev.vantage.viewshed.sweep.CodePath;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,26 +36,17 @@ public record ViewshedMethod(
 
     /** Returns a source that any number of threads may use. */
     public ViewshedSource on(Terrain terrain) {
-        ThreadLocal<ViewshedCalculator> scalar = ThreadLocal.withInitial(() -> calculator(terrain, CodePath.SCALAR));
-        ThreadLocal<ViewshedCalculator> fastest = ThreadLocal.withInitial(() -> calculator(terrain, CodePath.FASTEST));
-        return observer -> (WarmUp.next(work(observer, terrain.grid())) == CodePath.SCALAR ? scalar : fastest)
-                .get()
-                .of(observer);
+        ThreadLocal<ViewshedCalculator> calculators = ThreadLocal.withInitial(() -> calculator(terrain));
+        return observer -> calculators.get().of(observer);
     }
 
-    ViewshedCalculator calculator(Terrain terrain, CodePath path) {
-        return radio == null ? algorithm.calculator(terrain, model, path) : radioCalculator(terrain, path, null);
+    ViewshedCalculator calculator(Terrain terrain) {
+        return radio == null ? algorithm.calculator(terrain, model, CodePath.FASTEST) : radioCalculator(terrain, null);
     }
 
-    ViewshedCalculator radioCalculator(Terrain terrain, CodePath path, @Nullable LossSink losses) {
+    ViewshedCalculator radioCalculator(Terrain terrain, @Nullable LossSink losses) {
         return algorithm == Algorithm.FAST
-                ? new RadioSweep(terrain, requireNonNull(radio), path, losses)
+                ? new RadioSweep(terrain, requireNonNull(radio), CodePath.FASTEST, losses)
                 : new PathByPath(terrain, requireNonNull(radio), losses);
-    }
-
-    /** The work of one viewshed, in cells of the fast sight sweep. The other sweeps take at least ten times as long for each. */
-    long work(Observer observer, Grid grid) {
-        Box range = observer.box(grid);
-        return (long) range.rows() * range.cols() * (algorithm == Algorithm.EXACT || radio != null ? 10 : 1);
     }
 }

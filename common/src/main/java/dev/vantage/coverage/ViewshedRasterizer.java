@@ -17,7 +17,6 @@ import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.horizon.LeastHeightCalculator;
 import dev.vantage.viewshed.sector.Canvas;
 import dev.vantage.viewshed.sector.ViewshedCalculator;
-import dev.vantage.viewshed.sweep.CodePath;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -46,7 +45,7 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
     public ViewshedRaster viewshed(Observer observer) {
         return filled(
                 raster(ViewshedRaster.Kind.BITS, observer),
-                seen -> draw(observer, () -> calculator(List.of(observer)), seen::addBits));
+                seen -> draw(observer, () -> method.calculator(terrain), seen::addBits));
     }
 
     /**
@@ -75,7 +74,7 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
         return filled(raster(ViewshedRaster.Kind.FLOATS, observer), losses -> {
             LossTiles sink = new LossTiles(
                     terrain, observer, losses.tiles, (tile, place, loss) -> tile.putFloat(place * Float.BYTES, loss));
-            drawLosses(observer, codePath(List.of(observer)), sink);
+            drawLosses(observer, sink);
         });
     }
 
@@ -83,7 +82,7 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
     public BestServerRaster bestServers(List<Observer> sites) {
         BestServerRaster best = new BestServerRaster(HeapBudget.WHOLE.resultRaster());
         LinkBudget budget = requireNonNull(method.radio()).budget();
-        CodePath path = codePath(sites);
+
         List<Integer> byPlace =
                 PlaceOrder.sorted(IntStream.range(0, sites.size()).boxed().toList(), sites::get);
         try {
@@ -91,7 +90,6 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
                 Observer site = sites.get(index);
                 drawLosses(
                         site,
-                        path,
                         new LossTiles(
                                 terrain,
                                 site,
@@ -108,8 +106,8 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
         }
     }
 
-    private void drawLosses(Observer observer, CodePath path, LossTiles sink) {
-        draw(observer, () -> method.radioCalculator(terrain, path, sink), (row, col, words, from, to) -> {});
+    private void drawLosses(Observer observer, LossTiles sink) {
+        draw(observer, () -> method.radioCalculator(terrain, sink), (row, col, words, from, to) -> {});
         Sight sight = observer.sight();
         sink.addOwnCell((float) P1812.freeSpace(
                 requireNonNull(method.radio()).carrier().gigahertz(), 0, sight.height() - sight.targetHeight()));
@@ -129,7 +127,7 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
         return filled(
                 new ViewshedRaster(terrain, ViewshedRaster.Kind.FLOATS, box, null, HeapBudget.WHOLE.resultRaster()),
                 counts -> WorkerPool.share(byPlace, HeapBudget.WHOLE.threads(threads), progress, mine -> {
-                    ViewshedCalculator calculator = calculator(observers);
+                    ViewshedCalculator calculator = method.calculator(terrain);
                     mine.forEach(observer -> {
                         try (ViewshedRaster seen = new ViewshedRaster(
                                 terrain,
@@ -146,24 +144,14 @@ public record ViewshedRasterizer(Terrain terrain, ViewshedMethod method, int thr
 
     CellSet cells(Observer observer) {
         return ViewshedCalculator.collect(
-                terrain.grid(), sink -> draw(observer, () -> calculator(List.of(observer)), sink));
-    }
-
-    private ViewshedCalculator calculator(List<Observer> observers) {
-        return method.calculator(terrain, codePath(observers));
-    }
-
-    private CodePath codePath(List<Observer> observers) {
-        long work = observers.stream()
-                .mapToLong(observer -> method.work(observer, terrain.grid()))
-                .sum();
-        return work < WarmUp.BREAK_EVEN_CELLS && !WarmUp.isOver() ? CodePath.SCALAR : CodePath.FASTEST;
+                terrain.grid(), sink -> draw(observer, () -> method.calculator(terrain), sink));
     }
 
     private void draw(Observer observer, Supplier<ViewshedCalculator> calculators, Canvas.Sink sink) {
+        int workers = HeapBudget.WHOLE.threads(threads);
         WorkerPool.share(
-                calculators.get().sectors(observer),
-                HeapBudget.WHOLE.threads(threads),
+                calculators.get().sectors(observer, workers),
+                workers,
                 progress,
                 mine -> calculators.get().draw(observer, mine, sink));
     }

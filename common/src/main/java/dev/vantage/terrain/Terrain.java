@@ -177,8 +177,7 @@ public final class Terrain implements Closeable {
         if (summary == null) {
             float peak = Float.NEGATIVE_INFINITY;
             boolean hasVoids = false;
-            // The cache is bypassed: most tiles are not needed again, and would only evict others.
-            for (float height : source.read(tileRow, tileCol)) {
+            for (float height : tile(tileRow, tileCol)) {
                 if (!(height <= peak)) {
                     hasVoids |= Float.isNaN(height);
                     peak = height > peak ? height : peak;

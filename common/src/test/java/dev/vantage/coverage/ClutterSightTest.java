@@ -12,7 +12,7 @@ import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Scene;
 import dev.vantage.viewshed.Sight;
-import dev.vantage.viewshed.sweep.CodePath;
+import dev.vantage.viewshed.kernel.CodePath;
 import java.util.List;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;

@@ -14,7 +14,7 @@ import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Scene;
 import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.SightLines;
-import dev.vantage.viewshed.sweep.CodePath;
+import dev.vantage.viewshed.kernel.CodePath;
 import dev.vantage.viewshed.sweep.ExactSweep;
 import java.util.List;
 import net.jqwik.api.Example;
@@ -38,6 +38,19 @@ class ExactAlgorithmsTest {
         scene.assertSame(
                 Bitmaps.of(Algorithm.VIS_ITER.on(scene.terrain(), model).of(scene.observer())), exact);
         scene.assertSame(Bitmaps.of(Algorithm.VIS_DAC.on(scene.terrain(), model).of(scene.observer())), exact);
+    }
+
+    @Property(tries = 60, seed = "6", shrinking = ShrinkingMode.OFF)
+    void terrainsEdgeOnTheEdgeOfABlockEqualsTheReference(@ForAll long seed) {
+        // Sixteen cells from the observer's own to either edge make exactly one of the sweep's blocks.
+        Observer observer = new Observer(0, 15, new Sight(6, 1, 3600, Sight.FLAT_EARTH), new CellSize(30, 30));
+        assertAllEqualTheReference(
+                Scene.of(
+                        31,
+                        120,
+                        (row, col) -> Worlds.random(seed, row, col) * (col % 30 == 0 ? 9 : 2) + row * row / 600.0,
+                        observer),
+                Model.GRIDLINES);
     }
 
     @Example

@@ -1,7 +1,5 @@
 package dev.vantage.radio.sweep;
 
-import dev.vantage.viewshed.sweep.CodePath;
-
 /**
  * The inner loops of the radio sweep that the compiler cannot put into vector lanes by itself. The scalar and the vector
  * kernel do the same operations on each value, and so give the same bits.
@@ -32,12 +30,6 @@ interface RadioKernel {
     float EXP_3 = EXP_2 * EXP_1 / 3;
     float EXP_4 = EXP_3 * EXP_1 / 4;
     float EXP_5 = EXP_4 * EXP_1 / 5;
-
-    static RadioKernel of(CodePath path) {
-        return path.lanes() > 1
-                ? CodePath.vectorKernel(RadioKernel.class, "VectorRadioKernel")
-                : new ScalarRadioKernel();
-    }
 
     /** Replaces positive values by their logarithms to base 2, within 2e-6 and rounding. */
     void log2(float[] values, int count);

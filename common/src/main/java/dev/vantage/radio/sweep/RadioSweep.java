@@ -5,9 +5,10 @@ import dev.vantage.radio.P1812;
 import dev.vantage.radio.Radio;
 import dev.vantage.terrain.Terrain;
 import dev.vantage.viewshed.Observer;
+import dev.vantage.viewshed.kernel.CodePath;
+import dev.vantage.viewshed.kernel.KernelChoice;
 import dev.vantage.viewshed.sector.Quadrant;
 import dev.vantage.viewshed.sector.Sector;
-import dev.vantage.viewshed.sweep.CodePath;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,19 +17,27 @@ import org.jspecify.annotations.Nullable;
  * quadrant's last layer, and gives every cell the loss of the nearest ray at the cell's layer.
  */
 public final class RadioSweep extends RadioCalculator {
-    private final RadioKernel kernel;
+    private static final KernelChoice<RadioKernel> KERNELS =
+            KernelChoice.between(RadioKernel.class, new ScalarRadioKernel(), "VectorRadioKernel", RadioSweep::tryOut);
+
+    /** A point of a ray takes about so many times as long as a cell of the fast sight sweep. */
+    private static final int WORK_PER_POINT = 20;
+
+    private final CodePath path;
     private @Nullable Buffers buffers;
     private @Nullable DiffractionLimits lastLimits;
 
     /** All the memory for rays of up to some length. */
     private final class Buffers {
         final int maxLayers;
+        final RadioKernel kernel;
         final SectorStrip strip;
         final RayProfile ray;
         final RayTracker tracker;
         final LossBatch batch;
 
-        Buffers(int maxLayers) {
+        Buffers(int maxLayers, RadioKernel kernel) {
+            this.kernel = kernel;
             IndexTables tables = new IndexTables(maxLayers);
             this.maxLayers = maxLayers;
             strip = new SectorStrip(terrain, maxLayers);
@@ -39,12 +48,19 @@ public final class RadioSweep extends RadioCalculator {
     }
 
     public RadioSweep(Terrain terrain, Radio radio, CodePath path, @Nullable LossSink sink) {
-        this(terrain, radio, RadioKernel.of(path), sink);
+        super(terrain, radio, sink);
+        this.path = path;
     }
 
-    RadioSweep(Terrain terrain, Radio radio, RadioKernel kernel, @Nullable LossSink sink) {
-        super(terrain, radio, sink);
-        this.kernel = kernel;
+    /** Runs each of a kernel's loops, for the trial of its speed. */
+    private static void tryOut(RadioKernel kernel) {
+        float[] values = new float[LossBatch.FULL + RadioKernel.PADDING];
+        Arrays.fill(values, 1);
+        for (int end = 1; end < LossBatch.FULL; end += 8) {
+            kernel.exp2(values, end);
+            kernel.log2(values, end);
+            values[0] = kernel.leastDepth(values, 2, end + 1, values, values, values, 0);
+        }
     }
 
     @Override
@@ -65,7 +81,8 @@ public final class RadioSweep extends RadioCalculator {
     protected void draw(Sector sector) {
         Quadrant quadrant = sector.quadrant();
         Observer observer = quadrant.observer;
-        Buffers work = buffersFor(quadrant.layers);
+        Buffers work = buffersFor(
+                quadrant.layers, KERNELS.kernel(path, (long) WORK_PER_POINT * SectorStrip.RAYS * quadrant.layers));
         DiffractionLimits limits = limitsFor(observer);
         AntennaPattern pattern = pattern(observer);
         float earthRadius = (float) P1812.earthRadius(observer.sight().refraction() * Radio.N_UNITS_PER_REFRACTION);
@@ -111,9 +128,9 @@ public final class RadioSweep extends RadioCalculator {
         }
     }
 
-    private Buffers buffersFor(int layers) {
-        if (buffers == null || buffers.maxLayers < layers) {
-            buffers = new Buffers(layers + layers / 4);
+    private Buffers buffersFor(int layers, RadioKernel kernel) {
+        if (buffers == null || buffers.maxLayers < layers || buffers.kernel.getClass() != kernel.getClass()) {
+            buffers = new Buffers(layers + layers / 4, kernel);
         }
         return buffers;
     }

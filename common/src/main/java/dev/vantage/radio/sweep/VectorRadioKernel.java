@@ -1,6 +1,6 @@
 package dev.vantage.radio.sweep;
 
-import dev.vantage.viewshed.sweep.CodePath;
+import dev.vantage.viewshed.kernel.SimdWidth;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -8,8 +8,11 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The radio kernel in vector lanes. Each method is kept small, since the compiler must inline all that it calls. */
 final class VectorRadioKernel implements RadioKernel {
-    private static final VectorSpecies<Float> FLOATS =
-            CodePath.FASTEST.lanes() == 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_256;
+    private static final VectorSpecies<Float> FLOATS = switch (SimdWidth.lanes()) {
+        case 4 -> FloatVector.SPECIES_128;
+        case 8 -> FloatVector.SPECIES_256;
+        default -> FloatVector.SPECIES_512;
+    };
     private static final int LANES = FLOATS.length();
 
     @Override

@@ -8,10 +8,12 @@ import java.util.Arrays;
 /** Keeps the last few panels at hand, so that a sweep seldom locks the shared tile cache. For one thread. */
 public final class PanelCursor {
     /** The panels kept: more than the tiles across the widest sector. */
-    private static final int STRIPS = 32;
+    public static final int PANELS = 32;
+
+    private static final float[] NONE = {};
 
     private final Terrain terrain;
-    private final float[][] panels = new float[STRIPS][];
+    private final float[][] panels = new float[PANELS][];
     private final int[] names = new int[panels.length];
 
     /** Keeps the compiler from dropping the reads that only fill the processor's cache. */
@@ -20,7 +22,7 @@ public final class PanelCursor {
 
     public PanelCursor(Terrain terrain) {
         this.terrain = terrain;
-        Arrays.fill(names, Integer.MIN_VALUE);
+        release();
     }
 
     /**
@@ -30,7 +32,7 @@ public final class PanelCursor {
     public float[] at(Quadrant quadrant, int line, int across) {
         int band = line >> Tiles.SHIFT;
         int strip = across >> Tiles.SHIFT;
-        int slot = (strip + 8 * band + (quadrant.transposed ? 4 : 0)) & (STRIPS - 1);
+        int slot = (strip + 8 * band + (quadrant.transposed ? 4 : 0)) & (PANELS - 1);
         int name = (band << 16) + (strip << 1) + (quadrant.transposed ? 1 : 0);
         if (names[slot] != name) {
             panels[slot] = Panel.of(terrain, quadrant.transposed, band, strip);
@@ -39,24 +41,34 @@ public final class PanelCursor {
         return panels[slot];
     }
 
-    /** Returns the highest elevation in the tile that holds a place on the terrain, without building a panel. */
-    public float tilePeak(Quadrant quadrant, int line, int across) {
+    /** Lets go of the panels at hand. */
+    public void release() {
+        Arrays.fill(names, Integer.MIN_VALUE);
+        Arrays.fill(panels, NONE);
+    }
+
+    /** Returns the highest elevation in the tiles that hold two places of a line, without building a panel. A place may lie off the terrain. */
+    public float tilePeak(Quadrant quadrant, int line, int low, int high) {
+        return Math.max(tilePeak(quadrant, line, low), tilePeak(quadrant, line, high));
+    }
+
+    private float tilePeak(Quadrant quadrant, int line, int across) {
         int band = line >> Tiles.SHIFT;
-        int strip = across >> Tiles.SHIFT;
+        int strips =
+                quadrant.transposed ? terrain.grid().tileRows() : terrain.grid().tileCols();
+        int strip = Math.max(0, Math.min(strips - 1, across >> Tiles.SHIFT));
         return Math.max(Panel.VOID, quadrant.transposed ? terrain.peak(strip, band) : terrain.peak(band, strip));
     }
 
     /**
-     * Prefetches a span of a patch, by reading one cell of each block from each line. Java has no prefetch instruction,
-     * but in a loop this tight the processor waits for many cache misses at once, where the sweep would wait for one
-     * after another.
+     * Prefetches a span of eight lines, between two indexes of the first, by reading one cell of each cache line. Java has no prefetch
+     * instruction, but in a loop this tight the processor waits for many cache misses at once, where the sweep would wait for one after another.
      */
-    public void fetch(float[] panel, int line, int first, int end) {
-        int top = Panel.start(line & -Panel.PATCH);
+    public void prefetch(float[] panel, int first, int last) {
         int sum = 0;
-        for (int i = top + first; i <= top + end; i += Panel.BLOCK) {
-            for (int next = 0; next < Panel.PATCH; next++) {
-                sum += Float.floatToRawIntBits(panel[i + next * Panel.STRIDE]);
+        for (int i = first; i <= last; i += 16) {
+            for (int line = 0; line < 8; line++) {
+                sum += Float.floatToRawIntBits(panel[i + line * Panel.STRIDE]);
             }
         }
         fetched += sum;

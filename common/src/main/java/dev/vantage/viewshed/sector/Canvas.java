@@ -52,6 +52,33 @@ public final class Canvas {
         set(quadrant.row(layer, cell), quadrant.col(layer, cell));
     }
 
+    /**
+     * Adds a square of 32 × 32 cells. Each row is the 32 bits of a long from bit {@code shift} on. The square may overhang the box, where
+     * it must have no bit set.
+     */
+    public void addSquare(int top, int left, long[] rows, int shift) {
+        int end = Math.min(top + Integer.SIZE, box.bottom());
+        for (int row = Math.max(top, box.top()), next; row < end; row = next) {
+            next = Math.min(end, (row | (Tiles.SIZE - 1)) + 1);
+            int offset = left & (Long.SIZE - 1);
+            addWords(row, left - offset, rows, row - top, next - row, shift, offset, 0);
+            if (offset > Integer.SIZE) {
+                addWords(row, left - offset + Long.SIZE, rows, row - top, next - row, shift, 0, Long.SIZE - offset);
+            }
+        }
+    }
+
+    /** Adds what so many rows of a square have in one column of words, within one tile. Their bits are moved up, and then down. */
+    private void addWords(int row, int col, long[] rows, int first, int count, int shift, int up, int down) {
+        if (col + Long.SIZE > box.left() && col < box.right()) {
+            long[] words = tile(row >> Tiles.SHIFT, col >> Tiles.SHIFT);
+            int word = Tiles.place(row, col) >> 6;
+            for (int i = 0; i < count; i++) {
+                words[word + i * ROW_WORDS] |= (rows[first + i] >>> shift & 0xffffffffL) << up >>> down;
+            }
+        }
+    }
+
     /** Returns the bitmap of a tile that the box touches. The array is valid until another tile is asked for. */
     public long[] tile(int tileRow, int tileCol) {
         int slot = (tileRow - tileBox.top()) * tileBox.cols() + tileCol - tileBox.left();

@@ -50,7 +50,7 @@ public abstract class ViewshedCalculator {
     }
 
     public final void draw(Observer observer, Canvas.Sink sink) {
-        draw(observer, sectors(observer).stream(), sink);
+        draw(observer, sectors(observer, 1).stream(), sink);
     }
 
     /** Sends the observer's own cell and the visible cells of some of its sectors to the sink. */
@@ -61,8 +61,20 @@ public abstract class ViewshedCalculator {
         canvas.flush();
     }
 
-    /** Returns the sectors of a viewshed, in order around the observer. */
-    public final List<Sector> sectors(Observer observer) {
+    /** Returns the sectors of a viewshed, in order around the observer. An algorithm may cut more of them for more threads. */
+    public List<Sector> sectors(Observer observer, int threads) {
+        List<Sector> sectors = new ArrayList<>();
+        for (Quadrant quadrant : quadrants(observer)) {
+            int count = quadrant.layers == 0 ? 0 : sectorCount(quadrant);
+            for (int index = 0; index < count; index++) {
+                sectors.add(new Sector(quadrant, index, count));
+            }
+        }
+        return sectors;
+    }
+
+    /** Returns the four quadrants around an observer. */
+    protected final List<Quadrant> quadrants(Observer observer) {
         int row = observer.row();
         int col = observer.col();
         Grid grid = terrain.grid();
@@ -72,15 +84,11 @@ public abstract class ViewshedCalculator {
             throw new InputException(
                     "row " + row + ", column " + col + " is a void or off the terrain. Move the observer.");
         }
-        List<Sector> sectors = new ArrayList<>();
+        List<Quadrant> quadrants = new ArrayList<>(Quadrant.COUNT);
         for (int number = 0; number < Quadrant.COUNT; number++) {
-            Quadrant quadrant = new Quadrant(number, observer, grid, ground);
-            int count = quadrant.layers == 0 ? 0 : sectorCount(quadrant);
-            for (int index = 0; index < count; index++) {
-                sectors.add(new Sector(quadrant, index, count));
-            }
+            quadrants.add(new Quadrant(number, observer, grid, ground));
         }
-        return sectors;
+        return quadrants;
     }
 
     /** Returns the number of sectors into which to cut a quadrant, which must be a power of two. */

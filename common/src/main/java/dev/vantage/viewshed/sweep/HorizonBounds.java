@@ -1,39 +1,65 @@
 package dev.vantage.viewshed.sweep;
 
 /**
- * The exact sweep's inner loops, which keep a lower and an upper bound on the reference's horizon. The bounds hold at
- * every bearing, not only on the rays, and are linear from one ray to the next. Each implementation allows for its own
- * rounding, so implementations need not agree to the bit.
+ * A lower and an upper bound on the reference's horizon, which hold at every bearing and not only on the rays.
  *
- * <p>Rays lie {@code s <= 1} cells apart, so the ground between a ray and its two neighbours depends only on the four
- * cells around the ray's crossing.
+ * <p>Seen from the eye, a layer's ground is straight from centre to centre. Between two rays it leaves the chord only at a centre, by
+ * the <em>kink</em> there, its second difference, times {@code s w (1 - w)}. Here the rays are {@code s <= 1} cells apart, and the centre lies
+ * at the share {@code w} of the way. Moving the centre itself by {@code 1 / (1 - s / 2)} times as much carries the chord past it. So each
+ * layer gets two copies, one with its summits raised and one with its hollows deepened, and the rays cross those.
+ *
+ * <p>The highest chord at each ray gives the upper bound. The lower bound cannot mix the ends of different chords, so it keeps one
+ * whole chord between each two rays: the one that is highest in the middle.
  */
-interface HorizonBounds {
-    /** The relative margin by which a bound is loosened: about thirty times the error of one float rounding. */
-    float ROUNDING_MARGIN = 0x1p-18f;
+final class HorizonBounds {
+    /** The relative margin by which a bound is loosened: 128 times the error of one float rounding. */
+    static final float MARGIN = 0x1p-17f;
 
-    /**
-     * Raises each ray to the ground at its crossing, less {@code s} times the steepest step among the four cells. That
-     * height lies under the ground all the way to both neighbouring rays. A void makes so steep a step that the ray is
-     * not raised.
-     */
-    void raiseLower(RayHorizons horizons, LayerConstants layer, PanelRuns rays);
+    final Horizons lower;
+    final Horizons upper;
 
-    /**
-     * Raises each ray to the ground at its crossing, plus the height by which any cell centre between the ray and a
-     * neighbouring ray stands above the chord between the two. Where the ground's second difference is {@code -b}, a
-     * centre {@code d} cells from the ray stands {@code b d (s - d) / s} above that chord. The ray is also raised to
-     * any grid edge that it crosses between this layer and the one before.
-     *
-     * @param behind the same runs, with the panels of the layer before
-     * @param lowest the elevation that stands in for a void, since more ground only loosens the bound
-     * @param occluders takes the layer's number for each ray that it raises
-     */
-    void raiseUpper(
-            RayHorizons horizons,
-            LayerConstants layer,
-            PanelRuns rays,
-            PanelRuns behind,
-            float lowest,
-            int[] occluders);
+    /** The two copies of the layer, by {@link SweptLayer#index}. */
+    float[] lowHeights = {};
+
+    float[] highHeights = {};
+
+    /** The heights of the ground, on which targets stand, if there is clutter. */
+    float[] groundHeights = {};
+
+    /** The targets that clear the lower bound, laid out as {@link VisibilityBits#marks}. */
+    int[] possible = {};
+
+    /** A margin in metres for the rounding of the eye, the target's height and the curvature, and for the reference's own rounding. */
+    float spare;
+
+    /** The height that stands in for a void in the upper bound, since more ground only loosens that. */
+    float lowest;
+
+    /** Times {@code gap * (layer - gap)}, where {@code gap} is {@code w * layer}, this gives the share of its kink by which a centre moves. */
+    float perKink;
+
+    HorizonBounds(Horizons lower, Horizons upper) {
+        this.lower = lower;
+        this.upper = upper;
+    }
+
+    /** Makes room for so many cells from {@link Patch#base} on. */
+    void reserve(int cells) {
+        int length = (cells + 2) * Octants.COUNT;
+        if (possible.length < length) {
+            lowHeights = new float[length];
+            highHeights = new float[length];
+            groundHeights = new float[length];
+            possible = new int[length];
+        }
+    }
+
+    /** Prepares for a layer of a terrain with this lowest elevation. */
+    void enter(SweptLayer layer, float elevation) {
+        Octants octants = layer.octants;
+        float drop = octants.greatestDrop(layer.number);
+        spare = (Math.abs(octants.eyeRest) + octants.targetHeight + drop) * MARGIN + 1e-8f;
+        lowest = elevation - octants.eye - drop - 1;
+        perKink = layer.perLayer / ((1 << layer.rays.shift) - layer.number / 2f) * (1 + MARGIN);
+    }
 }

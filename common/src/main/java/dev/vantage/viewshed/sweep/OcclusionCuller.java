@@ -3,207 +3,203 @@ package dev.vantage.viewshed.sweep;
 import dev.vantage.terrain.Tiles;
 import dev.vantage.viewshed.panel.Panel;
 import dev.vantage.viewshed.panel.PanelCursor;
-import dev.vantage.viewshed.panel.SortableFloats;
 import dev.vantage.viewshed.sector.Quadrant;
+import java.util.Arrays;
 
 /**
- * Skips hidden ground. For one patch of layers, the culler compares the peak of each block with the lowest horizon in
- * front of the block. It lists the cells of the blocks whose targets may be visible, and the rays that cross the blocks
- * whose ground may raise a horizon. Culling is conservative, so it never changes a viewshed.
+ * Skips hidden ground. For one patch, the culler compares the peak of each block with the lowest horizon in front of it, and chooses the
+ * blocks in which a target may be visible. No other block can raise a horizon either, so culling never changes a viewshed.
  *
- * <p>Peaks and the runs of rays are read from the surface, and the runs of cells from the ground. The ground is never
- * above the surface, so the surface's peak bounds the targets too.
+ * <p>A peak includes the layer before the block and one cell on each side. So the ground between a chosen block and one that is not
+ * lies under the horizon, and the sweep may take it for a void. The peaks are the surface's, which is never under the ground.
  */
 final class OcclusionCuller {
-    /** The greatest width of a sector in cells, which limits the panels that a patch needs. */
-    static final int WIDTH = 4096;
-
-    /** The relative margin added to a block's height. It exceeds any rounding error in the kernels. */
-    private static final float MARGIN = 1e-5f;
-
-    /** A quadrant of at most this many layers is not culled, because sweeping all of it is quicker. */
-    private static final int SHORT = 40;
+    /** The relative margin by which a peak must lie under the horizon. It exceeds any rounding error in the kernels. */
+    static final float MARGIN = 4e-6f;
 
     /** From this layer on, whole tiles are often hidden, so a tile's peak is tested before its panel is built. */
     static final int FAR = 1024;
 
-    /**
-     * A panel's verdicts have one bit for each block in each half of an int. This is the lower half, set where targets
-     * may be visible. The upper half is set where the ground may raise the horizon.
-     */
-    private static final int SHOWS = 0xffff;
+    /** A block that is chosen in so many of a vector's lanes is swept in every layer, since it is rare for all of them to be hidden. */
+    private static final int BUSY = 5;
 
-    final PanelRuns cells = new PanelRuns();
-    final PanelRuns rays = new PanelRuns();
+    /** The horizon under which ground is skipped. */
+    final Horizons horizons;
 
-    private final PanelCursor panels;
-    private final PanelCursor groundPanels;
-    private final RayHorizons horizons;
-
-    private final Mode mode;
-
-    /** Metres added to every peak, for the error of holding the eye's height in a float. */
-    private float eyeMargin;
+    /** Each wedge's floor, which is the lowest horizon of its rays, by octant. */
+    float[] floors = {};
 
     /**
-     * The first and last layer that the patch's ground touches. {@code near} and {@code far} are their
-     * {@linkplain RayHorizons#raysPerCell rays per cell}.
+     * For each block by octant, the lowest horizon in front of it. A target may show only on ground that is higher than this slope times its
+     * layer, plus the block's level.
      */
-    private int from;
+    float[] blockFloors = {};
 
-    private int to;
-    private long near;
-    private long far;
+    float[] levels = {};
 
-    /** The first ray that is not yet listed. */
-    private int nextRay;
+    /** For each block by octant, the least such elevation in any layer of the patch. */
+    float[] limits = {};
 
-    /** What must lie under the horizon for a block to be skipped. */
-    enum Mode {
-        /** The block's cells. */
-        CELLS,
-        /** The block's cells, and the grid edges that join them to the layer before. */
-        WITH_EDGES,
-        /** No block is skipped. Tests compare the other modes with this one. */
-        OFF
-    }
+    /** For each block, the indexes in {@link #floors} of the first wedge in front of it and of the last. */
+    int[] firstWedges = {};
 
-    OcclusionCuller(PanelCursor panels, PanelCursor groundPanels, RayHorizons horizons, Mode mode) {
-        this.panels = panels;
-        this.groundPanels = groundPanels;
+    int[] lastWedges = {};
+
+    /** The metres by which a target stands above the ground, at most. */
+    float lift;
+
+    /** For each block by octant, whether the layer before had ground above the limit. Kept only if edges count. */
+    private boolean[] showed = {};
+
+    private final Octants octants;
+    private final Rays rays;
+    private final Patch patch;
+
+    OcclusionCuller(Octants octants, Rays rays, Patch patch, Horizons horizons) {
+        this.octants = octants;
+        this.rays = rays;
+        this.patch = patch;
         this.horizons = horizons;
-        this.mode = mode;
     }
 
-    /** Whether this quadrant is culled at all. If so, the sweep must keep the wedges' floors up to date. */
-    boolean skips(Quadrant quadrant) {
-        return mode != Mode.OFF && quadrant.layers > SHORT;
+    /** Finds every floor, as is needed before the first cull and whenever the rays have doubled. */
+    void findFloors(SweepKernel kernel) {
+        if (floors.length < horizons.slopes.length / Rays.WEDGE) {
+            floors = new float[horizons.slopes.length / Rays.WEDGE];
+        }
+        if (firstWedges.length < patch.chosen.length) {
+            limits = new float[patch.chosen.length * Octants.COUNT];
+            blockFloors = new float[limits.length];
+            levels = new float[limits.length];
+            showed = new boolean[limits.length];
+            firstWedges = new int[patch.chosen.length];
+            lastWedges = new int[patch.chosen.length];
+        }
+        for (int octant = 0; octant < Octants.COUNT; octant += kernel.lanes()) {
+            kernel.findFloors(this, wedge(rays.first), wedge(rays.last), octant);
+        }
     }
 
-    /**
-     * Fills {@link #cells} and {@link #rays} for the cells {@code low} to {@code high} of a patch, and returns whether
-     * any work is left.
-     */
-    boolean cull(Quadrant quadrant, int firstLayer, int lastLayer, int low, int high) {
-        int edge = mode == Mode.WITH_EDGES ? 1 : 0;
-        from = Math.max(1, firstLayer - edge);
-        to = lastLayer;
-        eyeMargin = Math.abs(horizons.eyeRest) + MARGIN;
-        near = horizons.raysPerCell(from);
-        far = horizons.raysPerCell(to);
-        cells.count = 0;
-        rays.count = 0;
-        nextRay = horizons.firstRay & -RayHorizons.WEDGE;
-        int line = quadrant.line(firstLayer);
-        int last = quadrant.axis + high;
-        for (int start = (quadrant.axis + low) & -Panel.BLOCK, end; start <= last; start = end + 1) {
-            end = Math.min(last, start | (Tiles.SIZE - 1));
-            if (from < FAR || !skips(quadrant) || tileShows(quadrant, line, start, end, Math.min(end + 1, last))) {
-                chooseInPanel(quadrant, line, start, (end - start) / Panel.BLOCK + 1);
+    /** Finds again the floors that the patch may have raised. */
+    void updateFloors(SweepKernel kernel) {
+        Runs runs = patch.runs;
+        for (int run = 0; run < runs.count; run++) {
+            kernel.findFloors(
+                    this,
+                    firstWedges[patch.block(runs.firsts[run])],
+                    lastWedges[patch.block(runs.ends[run] - 1)],
+                    runs.octants[run]);
+        }
+    }
+
+    /** Chooses every block of some octants, each of which has a bit in the mask. */
+    void chooseAll(int mask) {
+        Arrays.fill(patch.chosen, patch.firstBlock, patch.endBlock, 0);
+        chooseInOctants(mask, false);
+    }
+
+    /** Chooses among the blocks of those octants. The patch must not be the first. */
+    void cull(int mask, SweepKernel kernel) {
+        long near = rays.perCell(patch.from - 1);
+        long far = rays.perCell(patch.to);
+        for (int block = patch.firstBlock; block < patch.endBlock; block++) {
+            int cell = patch.cell(block);
+            firstWedges[block] = wedge(Rays.before(cell - 1, far));
+            lastWedges[block] = wedge(Rays.before(cell + Patch.BLOCK, near) + 1);
+            patch.chosen[block] = 0;
+        }
+        kernel.findLimits(this, octants, patch);
+        chooseInOctants(mask, true);
+    }
+
+    private void chooseInOctants(int mask, boolean culls) {
+        for (int left = mask; left != 0; left &= left - 1) {
+            int octant = Integer.numberOfTrailingZeros(left);
+            Quadrant quadrant = octants.quadrant(octant);
+            int last = Math.min(patch.to, quadrant.layers);
+            int endBlock = patch.block(patch.octantEnds[octant] - 1) + 1;
+            for (int layer = patch.firstCopied, to; layer <= last; layer = to + 1) {
+                to = Math.min(last, quadrant.lastInGroup(layer, Tiles.SIZE));
+                int line = Math.min(quadrant.line(layer), quadrant.line(to));
+                for (int block = patch.firstBlock, end; block < endBlock; block = end) {
+                    end = Math.min(endBlock, block + patch.blocksInPanel(octant, block));
+                    if (!culls || patch.from < FAR || tilesShow(octant, line, block, end)) {
+                        chooseInPanel(octant, line, block, end, culls);
+                    }
+                }
             }
         }
-        for (int run = 0; run < cells.count; run++) {
-            panels.fetch(
-                    cells.panels[run], line, cells.axes[run] + cells.firsts[run], cells.axes[run] + cells.ends[run]);
-        }
-        return cells.count + rays.count > 0;
     }
 
-    private boolean tileShows(Quadrant quadrant, int line, int start, int end, int next) {
-        float peak = Math.max(panels.tilePeak(quadrant, line, start), panels.tilePeak(quadrant, line, next));
-        peak = Math.max(
-                peak,
-                Math.max(
-                        panels.tilePeak(quadrant, quadrant.line(from), start),
-                        panels.tilePeak(quadrant, quadrant.line(from), next)));
-        return (test(start - quadrant.axis, end + 1 - quadrant.axis, peak) & 1) == 1;
-    }
-
-    private void chooseInPanel(Quadrant quadrant, int line, int start, int blocks) {
-        float[] panel = panels.at(quadrant, line, start);
-        int first = start - quadrant.axis;
-        int verdicts = skips(quadrant)
-                ? testPanel(quadrant, panel, line, start, blocks)
-                : ((1 << blocks) - 1) * (1 + (1 << 16));
-        float[] ground =
-                groundPanels == panels || (verdicts & SHOWS) == 0 ? panel : groundPanels.at(quadrant, line, start);
-        // Adding the lowest bit of a run of bits carries it to just past the run.
-        for (int left = verdicts & SHOWS, past; left != 0; left &= past) {
-            past = left + (left & -left);
-            cells.add(cell(first, left), cell(first, past), ground, Panel.axis(quadrant, start));
-        }
-        for (int left = verdicts >>> 16, past; left != 0; left &= past) {
-            past = left + (left & -left);
-            addRays(quadrant, line, lowRay(cell(first, left)), highRay(cell(first, past)));
+    /** Lists the layer's runs: those of the patch's blocks in which this very layer, or an edge that leads to it, may show a target. */
+    void listRuns(SweptLayer layer, SweepKernel kernel) {
+        Runs runs = patch.runs;
+        for (int run = 0; run < runs.count; run++) {
+            int octant = runs.octants[run];
+            int start = runs.firsts[run];
+            int lanes = ((1 << kernel.lanes()) - 1) << octant;
+            for (int cell = start; cell < runs.ends[run]; cell += Patch.BLOCK) {
+                int block = patch.block(cell);
+                if (Integer.bitCount(patch.chosen[block] & lanes) < BUSY
+                        && !shows(layer.number, block, octant, kernel)) {
+                    layer.addRun(layer.runs, start, cell, octant);
+                    start = cell + Patch.BLOCK;
+                }
+            }
+            layer.addRun(layer.runs, start, runs.ends[run], octant);
         }
     }
 
-    private int testPanel(Quadrant quadrant, float[] panel, int line, int start, int blocks) {
-        int verdicts = testBlocks(panel, Panel.peaks(line, start), start - quadrant.axis, blocks);
-        int behind = Panel.peaks(quadrant.line(from), start);
-        return behind == Panel.peaks(line, start)
-                ? verdicts
-                : verdicts
-                        | (testBlocks(
-                                        panels.at(quadrant, quadrant.line(from), start),
-                                        behind,
-                                        start - quadrant.axis,
-                                        blocks)
-                                & ~SHOWS);
+    private boolean shows(int layer, int block, int octant, SweepKernel kernel) {
+        boolean now = kernel.exceedsLimit(this, patch, layer, block, octant);
+        if (patch.firstCopied == patch.from) {
+            return now;
+        }
+        int at = block * Octants.COUNT + octant;
+        boolean before = layer == patch.from ? kernel.exceedsLimit(this, patch, layer - 1, block, octant) : showed[at];
+        showed[at] = now;
+        return now || before;
     }
 
-    private static int cell(int first, int blocks) {
-        return first + Integer.numberOfTrailingZeros(blocks) * Panel.BLOCK;
+    /** Whether the peaks of the tiles under some blocks of one panel exceed any of the blocks' limits. */
+    private boolean tilesShow(int octant, int line, int first, int end) {
+        int highest = Math.max(patch.across(octant, first), patch.across(octant, end - 1));
+        float peak =
+                octants.surface[octant].tilePeak(octants.quadrant(octant), line, highest, highest + Patch.BLOCK + 1);
+        for (int block = first; block < end; block++) {
+            if (peak > limits[block * Octants.COUNT + octant]) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    private int testBlocks(float[] panel, int peaks, int first, int blocks) {
+    /** Chooses among some blocks of one panel, by the peaks of the patch's lines from this one up, and prefetches the chosen. */
+    private void chooseInPanel(int octant, int line, int first, int end, boolean culls) {
+        PanelCursor panels = octants.surface[octant];
+        int side = Octants.side(octant);
+        int across = patch.across(octant, first);
+        float[] panel = panels.at(octants.quadrant(octant), line, across);
         int verdicts = 0;
-        for (int block = blocks - 1; block >= 0; block--) {
-            int cell = first + block * Panel.BLOCK;
-            verdicts = 2 * verdicts + test(cell, cell + Panel.BLOCK, panel[peaks + block]);
+        for (int block = first, peak = Panel.peak(line, across); block < end; block++, peak += side) {
+            // No branch, since no processor can predict rough ground.
+            int shows =
+                    culls ? Float.floatToRawIntBits(limits[block * Octants.COUNT + octant] - panel[peak]) >>> 31 : 1;
+            patch.chosen[block] |= shows << octant;
+            verdicts |= shows << (block - first);
         }
-        return verdicts;
-    }
-
-    /**
-     * Tests a span of cells, given its peak. Bit 0 of the result is set if a target on the peak may clear the horizon,
-     * and bit 16 if the peak itself may. The test has no branch, since no processor can predict rough ground.
-     */
-    private int test(int first, int last, float peak) {
-        float floor = SortableFloats.decode(horizons.floor(lowRay(first), highRay(last)));
-        float nearest = (float) Math.max(first, Math.min(0, last));
-        float drop = horizons.dropAlong * from * from + horizons.dropAcross * nearest * nearest;
-        float rise = peak - horizons.eye + eyeMargin;
-        float top = rise - drop + (Math.abs(rise) + horizons.lift + drop) * MARGIN;
-        float overNear = top - floor * from;
-        float overFar = top - floor * to;
-        int groundUnder = Float.floatToRawIntBits(overNear) & Float.floatToRawIntBits(overFar);
-        int targetUnder =
-                Float.floatToRawIntBits(overNear + horizons.lift) & Float.floatToRawIntBits(overFar + horizons.lift);
-        return ~targetUnder >>> 31 | ~groundUnder >>> 31 << 16;
-    }
-
-    /** Returns the last ray that passes at or before the cell in every layer of the patch. */
-    private int lowRay(int cell) {
-        return RayHorizons.rayBefore(cell, far ^ ((far ^ near) & (cell >> 31)));
-    }
-
-    /** Returns the first ray that passes after the cell in every layer of the patch. */
-    private int highRay(int cell) {
-        return RayHorizons.rayBefore(cell, near ^ ((far ^ near) & (cell >> 31))) + 1;
-    }
-
-    /**
-     * Lists the rays {@code low} to {@code high}, widened to whole wedges and split where the panel changes. A run's
-     * panel is the one that holds the cell before the run's first crossing.
-     */
-    private void addRays(Quadrant quadrant, int line, int low, int high) {
-        int last = Math.min(high, horizons.lastRay);
-        for (int ray = Math.max(nextRay, low & -RayHorizons.WEDGE); ray <= last; ray = nextRay) {
-            int across = quadrant.axis + (int) (((long) ray * (ray < 0 ? to : from)) >> horizons.shift) - 1;
-            int seam = (across | (Tiles.SIZE - 1)) + 1 - quadrant.axis;
-            nextRay = (Math.min(last, highRay(seam + 1) - 1) | (RayHorizons.WEDGE - 1)) + 1;
-            rays.add(ray, nextRay, panels.at(quadrant, line, across), Panel.axis(quadrant, across));
+        int start = Panel.index(Math.min(line & (Tiles.SIZE - 1), Tiles.SIZE - Patch.LAYERS), across) + 1;
+        // Adding the lowest bit of a run of bits carries it to just past the run.
+        for (int left = verdicts, past; left != 0; left &= past) {
+            past = left + (left & -left);
+            int near = start + side * Patch.BLOCK * Integer.numberOfTrailingZeros(left);
+            int far = start + side * Patch.BLOCK * (Integer.numberOfTrailingZeros(past) - 1);
+            panels.prefetch(panel, Math.min(near, far), Math.max(near, far) + Patch.BLOCK);
         }
+    }
+
+    /** Returns the index in {@link #floors} of the wedge with the sector's ray that is nearest to this one. */
+    private int wedge(int ray) {
+        return (Math.max(rays.first, Math.min(rays.last, ray)) - rays.base) / Rays.WEDGE * Octants.COUNT;
     }
 }

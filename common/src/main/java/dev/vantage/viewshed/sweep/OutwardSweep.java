@@ -1,106 +1,197 @@
 package dev.vantage.viewshed.sweep;
 
+import dev.vantage.HeapBudget;
 import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.Tiles;
+import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.panel.Panel;
-import dev.vantage.viewshed.panel.PanelCursor;
 import dev.vantage.viewshed.sector.Quadrant;
 import dev.vantage.viewshed.sector.Sector;
 import dev.vantage.viewshed.sector.ViewshedCalculator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 
 /**
- * The base of {@code fast} and {@code exact}. Each sector is swept outward from the observer, one patch of layers at a
- * time, while {@link RayHorizons} track the horizon and an {@link OcclusionCuller} skips the ground under it. See "The
+ * The base of {@code fast} and {@code exact}. All eight {@link Octants} are swept outward together, one {@link Patch} of layers at a
+ * time, while {@link Horizons} track the horizon and an {@link OcclusionCuller} skips the ground under it. See "The
  * sweep" in docs/algorithms.md.
  */
 abstract class OutwardSweep extends ViewshedCalculator {
-    /**
-     * The extra cells swept on each side of a sector. The two rays beside any target cross every earlier layer within
-     * this many cells of that layer's targets.
-     */
-    private static final int FRINGE = 2;
+    /** A layer up to which no ground is culled, because sweeping all of it is quicker. */
+    static final int NEAR = 32;
 
-    final SweepKernel kernel;
+    private static final int THREADS =
+            HeapBudget.WHOLE.threads(Runtime.getRuntime().availableProcessors());
 
-    /** The surface, which blocks. */
-    final PanelCursor panels;
-
-    /** The ground, on which targets stand. It is the same cursor as {@link #panels} if the terrain is bare. */
-    final PanelCursor groundPanels;
-
+    final Octants octants;
+    final Rays rays = new Rays();
+    final Patch patch;
+    final SweptLayer layer;
     final OcclusionCuller culler;
-    final RayHorizons horizons = new RayHorizons();
     final VisibilityBits seen = new VisibilityBits();
-    final LayerConstants layer = new LayerConstants();
 
-    OutwardSweep(Terrain terrain, SweepKernel kernel, OcclusionCuller.Mode mode) {
+    /** Gives the kernel for a patch of so many cells. */
+    private final LongFunction<SweepKernel> kernels;
+
+    private final int lastUnculled;
+
+    /** The culler goes by the horizons that {@code lowest} makes. It leaves the layers up to {@code lastUnculled} alone. */
+    OutwardSweep(
+            Terrain terrain, LongFunction<SweepKernel> kernels, int lastUnculled, Function<Rays, Horizons> lowest) {
         super(terrain);
-        this.kernel = kernel;
-        this.panels = new PanelCursor(terrain.surface());
-        this.groundPanels = terrain.hasSurface() ? new PanelCursor(terrain) : panels;
-        this.culler = new OcclusionCuller(panels, groundPanels, horizons, mode);
+        this.kernels = kernels;
+        this.lastUnculled = lastUnculled;
+        octants = new Octants(terrain);
+        patch = new Patch(octants, rays);
+        layer = new SweptLayer(octants, rays, patch);
+        culler = new OcclusionCuller(octants, rays, patch, lowest.apply(rays));
     }
 
-    /** For each layer of a patch, marks the visible targets among the culler's cells, then raises the culler's rays. */
-    abstract void crossPatch(Sector sector, int from, int to);
+    /** The greatest width of a sector in cells. */
+    abstract int width();
 
-    void open(Sector sector) {
-        horizons.open(sector);
+    /** Returns the panels that must stay in memory while one octant of a sector is swept, which is so many tiles long and wide. */
+    abstract long panelsNeeded(int bands, int strips);
+
+    /** Whether a patch needs the ground of the layer before it, for the grid edges between the two. */
+    abstract boolean needsLayerBefore();
+
+    /** Marks the visible targets in the current layer, then raises the horizons to its ground. */
+    abstract void crossLayer(SweepKernel kernel);
+
+    /** Starts a sector, which needs room for so many cells from {@link Patch#base} on. */
+    void open(int cells) {
+        patch.reserve(cells);
+        layer.reserve(cells);
+        seen.reserve(cells);
+        culler.horizons.open(octants.layers);
     }
 
-    /** Prepares the rays for a patch that starts at layer {@code number}. */
-    void advanceTo(Quadrant quadrant, int number) {
-        if (horizons.advanceTo(number) && culler.skips(quadrant)) {
-            kernel.updateFloors(horizons, horizons.firstRay & -RayHorizons.WEDGE, horizons.lastRay + 1);
+    /** Comes before each patch, with whether the rays have just doubled. */
+    void startPatch(int from, boolean doubled) {
+        if (doubled) {
+            culler.horizons.split();
         }
     }
 
+    /** Comes before the visibility bits are drawn, with their first layer and their number of squares. */
+    void finishBits(int first, int squares) {}
+
+    /** Returns sectors of the first quadrant's first octant. Each stands for its mirror images in all eight. */
     @Override
-    protected int sectorCount(Quadrant quadrant) {
-        return Sector.countFor(quadrant.layers, OcclusionCuller.WIDTH);
+    public List<Sector> sectors(Observer observer, int threads) {
+        octants.open(quadrants(observer));
+        int count = 1;
+        while (octants.layers > count * width() || (count < threads && octants.layers > count * Tiles.SIZE * 2)) {
+            count *= 2;
+        }
+        List<Sector> sectors = new ArrayList<>(count);
+        for (int index = 0; index < count; index++) {
+            sectors.add(new Sector(octants.quadrant(0), count + index, 2 * count));
+        }
+        return sectors;
     }
 
+    /** Sweeps as many octants at once as the tile cache has room for. */
     @Override
-    protected void draw(Sector sector) {
-        Quadrant quadrant = sector.quadrant();
-        open(sector);
-        for (int first = 1, last; first <= quadrant.layers; first = last + 1) {
-            last = quadrant.lastInGroup(first, VisibilityBits.LAYERS);
-            seen.open(quadrant, first, last, low(sector, first, last), high(sector, first, last));
-            boolean any = false;
-            for (int from = first, to; from <= last; from = to + 1) {
-                to = Math.min(quadrant.lastInGroup(from, Panel.PATCH), RayHorizons.lastWithSameRays(from));
-                any |= sweepPatch(sector, from, to);
+    protected final void draw(Sector sector) {
+        if (!octants.isOpenFor(sector.quadrant())) {
+            octants.open(quadrants(sector.quadrant().observer));
+        }
+        int sectors = sector.count() / 2;
+        long panels = panelsNeeded(Tiles.count(octants.layers) + 1, Tiles.count(octants.layers / sectors) + 1);
+        long room = terrain.cacheBytes() / Math.min(THREADS, sectors) / Panel.BYTES / (terrain.hasSurface() ? 2 : 1);
+        int together = Integer.highestOneBit((int) Math.min(Octants.COUNT, room / panels));
+        if (together == 0) {
+            drawInLittleMemory(sector);
+        } else {
+            sweep(sector, together);
+        }
+    }
+
+    /** Draws a sector when the cache has no room even for one octant of it. */
+    void drawInLittleMemory(Sector sector) {
+        sweep(sector, 1);
+    }
+
+    private void sweep(Sector sector, int together) {
+        for (int octant = 0; octant < Octants.COUNT; octant += together) {
+            sweepOctants(sector, ((1 << together) - 1) << octant);
+            if (together < Octants.COUNT) {
+                octants.releasePanels();
             }
-            if (any) {
-                seen.drawOn(canvas, quadrant);
+        }
+    }
+
+    private void sweepOctants(Sector sector, int mask) {
+        rays.open(sector);
+        // The cells start at a multiple of 32, and the sector moves sideways by up to a cell in each layer of the
+        // visibility bits.
+        int widest = Math.min(octants.layers, 2 * octants.layers / sector.count() + 3 * VisibilityBits.LAYERS);
+        open((widest | (VisibilityBits.LAYERS - 1)) + 1);
+        for (int first = 1; first <= octants.layers; first += VisibilityBits.LAYERS) {
+            patch.moveBase(rays.firstCell(first) & -VisibilityBits.LAYERS);
+            int end = Math.min(octants.layers + 1, first + VisibilityBits.LAYERS);
+            int blocks = 0;
+            for (int from = first; from < end; from += Patch.LAYERS) {
+                sweepPatch(from, mask);
+                blocks = Math.max(blocks, patch.endBlock);
+            }
+            int squares = (blocks * Patch.BLOCK + VisibilityBits.LAYERS - 1) / VisibilityBits.LAYERS;
+            finishBits(first, squares);
+            seen.drawOn(canvas, octants, first, patch.base, squares);
+        }
+    }
+
+    /** Clears the current layer's bits beyond the range, since the kernels sweep a fringe, and all octants as far as the widest. */
+    final void clip(int[] marks) {
+        for (int octant = 0; octant < Octants.COUNT && layer.runs.count > 0; octant += 2) {
+            Quadrant quadrant = octants.quadrant(octant);
+            if (layer.number <= quadrant.layers) {
+                int first = Math.max(patch.base, quadrant.reach(layer.number) + 1);
+                int swept = Math.max(patch.octantEnds[octant], patch.octantEnds[octant + 1]) + Patch.BLOCK;
+                int end = layer.index(Math.min(patch.ends[layer.number - patch.from], swept));
+                int others = ~VisibilityBits.BITS[VisibilityBits.bits(layer.number) + octant];
+                for (int at = layer.index(first) + octant; at < end; at += Octants.COUNT) {
+                    marks[at] &= others;
+                    marks[at + 1] &= others;
+                }
             }
         }
     }
 
-    /** Culls and sweeps one patch. Returns false if the whole patch was skipped. */
-    private boolean sweepPatch(Sector sector, int from, int to) {
-        Quadrant quadrant = sector.quadrant();
-        advanceTo(quadrant, from);
-        int low = low(sector, from, to);
-        int high = high(sector, from, to);
-        if (low > high || !culler.cull(quadrant, from, to, low, high)) {
-            return false;
+    private void sweepPatch(int from, int mask) {
+        SweepKernel kernel = kernels.apply(
+                (long) Integer.bitCount(mask) * Patch.LAYERS * (rays.lastCell(from) - rays.firstCell(from)));
+        boolean doubled = rays.advanceTo(from);
+        startPatch(from, doubled);
+        patch.open(from, needsLayerBefore());
+        boolean culls = from > lastUnculled;
+        if (culls) {
+            if (doubled || from - Patch.LAYERS <= lastUnculled) {
+                culler.findFloors(kernel);
+            }
+            culler.cull(mask, kernel);
+        } else {
+            culler.chooseAll(mask);
         }
-        crossPatch(sector, from, to);
-        for (int run = 0; run < culler.rays.count && culler.skips(quadrant); run++) {
-            kernel.updateFloors(horizons, culler.rays.firsts[run], culler.rays.ends[run]);
+        patch.load(kernel.lanes());
+        if (patch.runs.count > 0) {
+            seen.touch(patch);
+            for (int number = from; number <= patch.to; number++) {
+                layer.enter(number);
+                if (culls) {
+                    culler.listRuns(layer, kernel);
+                } else {
+                    layer.addAllRuns(layer.runs);
+                }
+                crossLayer(kernel);
+            }
+            if (culls) {
+                culler.updateFloors(kernel);
+            }
         }
-        return true;
-    }
-
-    /** Returns the first cell on the terrain that the sweep must read in the layers {@code from} to {@code to}. */
-    private static int low(Sector sector, int from, int to) {
-        int edge = Math.min(sector.first(from), sector.first(to));
-        return Math.max(edge - FRINGE, sector.quadrant().low(sector.quadrant().reach(from, to) + FRINGE));
-    }
-
-    private static int high(Sector sector, int from, int to) {
-        int edge = Math.max(sector.last(from), sector.last(to));
-        return Math.min(edge + FRINGE, sector.quadrant().high(sector.quadrant().reach(from, to) + FRINGE));
     }
 }

@@ -1,155 +1,202 @@
 package dev.vantage.viewshed.sweep;
 
-import dev.vantage.viewshed.panel.SortableFloats;
+import static dev.vantage.viewshed.sweep.Octants.COUNT;
 
-/**
- * The sweep's loops in plain Java. The JIT compiler vectorizes a loop only if the loop reads every array at the same
- * index, so each step first gathers its inputs into scratch arrays.
- */
+/** The sweep's loops in plain Java, one octant at a time. */
 final class ScalarKernel implements SweepKernel {
-    private static final int ONE = Float.floatToRawIntBits(1);
-
-    /** Scratch: the values before and after each cell or ray, and in {@code gaps} its distance from the one before. */
-    private float[] befores = new float[0];
-
-    private float[] afters = befores;
-    private float[] gaps = befores;
-
-    /** Scratch: each cell's elevation, and then its target's clearance. */
-    private float[] heights = befores;
-
-    /** The floats 0, 1, 2 and so on, so that a loop need not convert its index. */
-    private float[] counting = befores;
+    private final BoundsKernel bounds = new ScalarBoundsKernel();
 
     @Override
-    public HorizonBounds bounds() {
-        return new ScalarHorizonBounds();
+    public int lanes() {
+        return 1;
     }
 
     @Override
-    public void markVisible(RayHorizons horizons, LayerConstants layer, PanelRuns cells, VisibilityBits seen) {
-        makeRoom(horizons);
-        for (int run = 0; run < cells.count; run++) {
-            int first = Math.max(cells.firsts[run], layer.first);
-            int count = Math.min(cells.ends[run], layer.last + 1) - first;
-            if (count > 0) {
-                System.arraycopy(cells.panels[run], layer.line + cells.axes[run] + first, heights, 0, count);
-                gatherHorizons(horizons, layer, first, count);
-                findClearances(horizons, layer, (float) first, count);
-                mark(seen.marks, seen.index(first), count, seen.bit(layer.number));
+    public void findHeights(SweptLayer layer, Runs runs, int number, float[] elevations, float[] heights) {
+        float[] drops = layer.patch.drops;
+        float eye = layer.octants.eye;
+        int row = layer.patch.row(number);
+        for (int run = 0; run < runs.count; run++) {
+            int octant = runs.octants[run];
+            float dropOnAxis = layer.octants.dropAlong[octant] * ((float) number * number) + layer.octants.eyeRest;
+            float before = eye;
+            int at = layer.index(runs.firsts[run]) + octant;
+            for (int end = layer.index(runs.ends[run]); at < end; at += COUNT) {
+                float height = (elevations[row + at] - eye) - (dropOnAxis + drops[at]);
+                heights[at] = height;
+                layer.steps[at] = (height - before) * SweptLayer.UNIT;
+                before = height;
             }
+            heights[at] = before;
         }
     }
 
-    private void gatherHorizons(RayHorizons horizons, LayerConstants layer, int first, int count) {
+    @Override
+    public void markVisible(SweptLayer layer, Horizons horizons, float lift, int[] marks) {
+        Runs runs = layer.runs;
         float[] slopes = horizons.slopes;
-        int axis = horizons.index(0);
-        int n = 1 << horizons.shift;
+        float[] elevations = layer.patch.ground;
+        float[] drops = layer.patch.drops;
+        float[] heights = layer.heights;
+        float[] steps = layer.steps;
         int number = layer.number;
-        long step = layer.raysPerCell;
-        long position = first * step + RayHorizons.ROUNDING;
-        for (int i = 0, rays = first * n; i < count; i++, position += step, rays += n) {
-            int ray = (int) (position >> RayHorizons.PLACES);
-            befores[i] = slopes[axis + ray];
-            afters[i] = slopes[axis + ray + 1];
-            gaps[i] = (float) (rays - ray * number);
-        }
-    }
-
-    /**
-     * Replaces each elevation with its target's height above the horizon. A cell lies {@code gap / layer} of the way
-     * from one ray to the next, so the two rays' slopes, weighted by {@code layer - gap} and {@code gap}, add up to the
-     * horizon's height over the cell.
-     */
-    private void findClearances(RayHorizons horizons, LayerConstants layer, float first, int count) {
-        float number = (float) layer.number;
-        float eye = horizons.eye;
-        float dropAcross = horizons.dropAcross;
-        float lift = layer.lift;
-        float graze = layer.graze;
-        for (int i = 0; i < count; i++) {
-            float across = counting[i] + first;
-            float horizon = befores[i] * (number - gaps[i]) + afters[i] * gaps[i];
-            float target = (heights[i] - eye) + (lift - across * across * dropAcross);
-            heights[i] = (target - horizon) + Math.abs(target) * graze;
-        }
-    }
-
-    private void mark(int[] marks, int start, int count, int bit) {
-        int mask = 1 << bit;
-        for (int i = 0; i < count; i++) {
-            marks[start + i] |= ~(Float.floatToRawIntBits(heights[i]) >> 31) & mask;
+        int row = layer.patch.row(number);
+        long spacing = layer.cellSpacing();
+        float eye = layer.octants.eye;
+        float perWeight = number * SweptLayer.UNIT;
+        for (int run = 0; run < runs.count; run++) {
+            int octant = runs.octants[run];
+            long place = layer.place(runs.firsts[run]);
+            int bit = VisibilityBits.BITS[VisibilityBits.bits(number) + octant];
+            float dropOnAxis = layer.octants.dropAlong[octant] * ((float) number * number) + layer.octants.eyeRest;
+            float before = eye;
+            for (int at = layer.index(runs.firsts[run]) + octant, end = layer.index(runs.ends[run]);
+                    at < end;
+                    at += COUNT) {
+                float height = (elevations[row + at] - eye) - (dropOnAxis + drops[at]);
+                int left = SweptLayer.indexAt(place) + octant;
+                float weight = weight(place);
+                float horizon =
+                        ((1 / SweptLayer.UNIT - weight) * slopes[left] + weight * slopes[left + COUNT]) * perWeight;
+                float target = height + lift;
+                float hidden = (horizon - target) - Math.abs(target) * FastSweep.GRAZE;
+                marks[at] |= Float.floatToRawIntBits(hidden) >> 31 & bit;
+                heights[at] = height;
+                steps[at] = (height - before) * SweptLayer.UNIT;
+                before = height;
+                place += spacing;
+            }
         }
     }
 
     @Override
-    public void raiseHorizons(RayHorizons horizons, LayerConstants layer, PanelRuns rays) {
-        makeRoom(horizons);
-        for (int run = 0; run < rays.count; run++) {
-            int first = Math.max(rays.firsts[run], layer.firstRay);
-            int end = Math.min(rays.ends[run], layer.lastRay + 1);
-            gatherGround(horizons, layer, rays.panels[run], layer.line + rays.axes[run], first, end);
-            raiseSlopes(horizons, layer, horizons.index(first), horizons.index(end));
-        }
-    }
-
-    /**
-     * Gathers the elevations on both sides of each ray's crossing. The crossing is in fixed point with 32 binary
-     * places, whose first 23 become the mantissa of the float {@code 1 + gap}.
-     */
-    private void gatherGround(
-            RayHorizons horizons, LayerConstants layer, float[] panel, int axis, int firstRay, int endRay) {
-        long step = (long) layer.number << (Integer.SIZE - horizons.shift);
-        long position = ((long) axis << Integer.SIZE) + firstRay * step;
-        int end = horizons.index(endRay);
-        for (int i = horizons.index(firstRay); i < end; i++, position += step) {
-            int cell = (int) (position >> Integer.SIZE);
-            befores[i] = panel[cell];
-            afters[i] = panel[cell + 1];
-            gaps[i] = Float.intBitsToFloat((int) position >>> 9 | ONE);
-        }
-    }
-
-    /**
-     * Raises each horizon to the ground interpolated between the two cells beside the ray's crossing. The vector kernel
-     * scales the weights by n, which is a power of two and so changes no rounding.
-     */
-    private void raiseSlopes(RayHorizons horizons, LayerConstants layer, int from, int to) {
+    public void raiseHorizons(SweptLayer layer, Horizons horizons) {
         float[] slopes = horizons.slopes;
-        float axis = (float) horizons.index(0);
-        float eye = horizons.eye;
-        float perHeight = layer.perHeight * (1 << horizons.shift);
-        float dip = layer.dip;
-        float dipPerRay = layer.dipPerRay;
-        for (int i = from; i < to; i++) {
-            float ray = counting[i] - axis;
-            float ground = (befores[i] - eye) * (2 - gaps[i]) + (afters[i] - eye) * (gaps[i] - 1);
-            slopes[i] = Math.max(slopes[i], ground * perHeight - (ray * ray * dipPerRay + dip));
-        }
-    }
-
-    /** Grows the scratch arrays to the length of the rays' array, which exceeds the length of any run of cells. */
-    private void makeRoom(RayHorizons horizons) {
-        if (gaps.length < horizons.slopes.length) {
-            befores = new float[horizons.slopes.length];
-            afters = new float[befores.length];
-            gaps = new float[befores.length];
-            heights = new float[befores.length];
-            counting = new float[befores.length];
-            for (int i = 0; i < counting.length; i++) {
-                counting[i] = (float) i;
+        float[] heights = layer.heights;
+        float[] steps = layer.steps;
+        long spacing = layer.spacing;
+        float perLayer = layer.perLayer;
+        for (int run = 0; run < layer.runs.count; run++) {
+            int octant = layer.runs.octants[run];
+            int ray = layer.firstRay(run);
+            long crossing = layer.crossing(ray, layer.number);
+            for (int i = horizons.index(ray) + octant, end = horizons.index(layer.lastRay(run) + 1);
+                    i < end;
+                    i += COUNT) {
+                int at = SweptLayer.indexAt(crossing) + octant;
+                slopes[i] = higher(slopes[i], (weight(crossing) * steps[at + COUNT] + heights[at]) * perLayer);
+                crossing += spacing;
             }
         }
     }
 
     @Override
-    public void updateFloors(RayHorizons horizons, int firstRay, int endRay) {
-        for (int first = horizons.index(firstRay); first < horizons.index(endRay); first += RayHorizons.WEDGE) {
-            int floor = Integer.MAX_VALUE;
-            for (int i = first; i < first + RayHorizons.WEDGE; i++) {
-                floor = Math.min(floor, SortableFloats.encode(horizons.slopes[i]));
+    public void findEdgeSteps(SweptLayer layer, float[] heights, float margin, float spare) {
+        Runs runs = layer.runs;
+        float[] heightsBefore = layer.heightsBefore;
+        float[] steps = layer.edgeSteps;
+        float layers = (float) layer.number;
+        for (int run = 0; run < runs.count; run++) {
+            int octant = runs.octants[run];
+            float cell = (float) runs.firsts[run];
+            for (int at = layer.index(runs.firsts[run]), end = layer.index(runs.ends[run]); at < end; at += COUNT) {
+                float height = heights[at + octant];
+                float before = heightsBefore[at + octant];
+                float step = heights[at + octant + COUNT] - height;
+                float raised = before + ((Math.abs(before) + Math.abs(height)) * margin + spare);
+                float edge = (raised * layers - height * (layers - 1)) / cell;
+                steps[2 * at + octant] = higher(step, edge) * SweptLayer.UNIT;
+                steps[2 * at + octant + COUNT] = step * SweptLayer.UNIT;
+                cell++;
             }
-            horizons.floors[first / RayHorizons.WEDGE] = floor;
         }
+    }
+
+    @Override
+    public void raiseHorizonsWithEdges(SweptLayer layer, float[] heights, int since, Horizons horizons) {
+        float[] slopes = horizons.slopes;
+        float[] steps = layer.edgeSteps;
+        long spacing = layer.spacing;
+        long earlierSpacing = (long) since << (Integer.SIZE - layer.rays.shift);
+        float perLayer = layer.perLayer;
+        for (int run = 0; run < layer.runs.count; run++) {
+            int octant = layer.runs.octants[run];
+            int ray = layer.firstRay(run);
+            long crossing = layer.crossing(ray, layer.number);
+            // A cell further on, the earlier crossing has this one's index if the ray has crossed an edge since, and
+            // else the next index.
+            long earlier = layer.crossing(ray, since) + (1L << Integer.SIZE);
+            for (int i = horizons.index(ray) + octant, end = horizons.index(layer.lastRay(run) + 1);
+                    i < end;
+                    i += COUNT) {
+                int at = SweptLayer.indexAt(crossing) + octant;
+                float step = steps[at + SweptLayer.indexAt(earlier)];
+                slopes[i] = higher(slopes[i], (weight(crossing) * step + heights[at]) * perLayer);
+                crossing += spacing;
+                earlier += earlierSpacing;
+            }
+        }
+    }
+
+    @Override
+    public BoundsKernel bounds() {
+        return bounds;
+    }
+
+    @Override
+    public void findFloors(OcclusionCuller culler, int firstWedge, int lastWedge, int octant) {
+        float[] slopes = culler.horizons.slopes;
+        int stride = culler.horizons.stride;
+        for (int wedge = firstWedge; wedge <= lastWedge; wedge += COUNT) {
+            int start = wedge / COUNT * Rays.WEDGE * stride + octant;
+            float floor = slopes[start];
+            for (int i = start + COUNT; i < start + Rays.WEDGE * stride; i += COUNT) {
+                floor = Math.min(floor, slopes[i]);
+            }
+            culler.floors[wedge + octant] = floor;
+        }
+    }
+
+    @Override
+    public void findLimits(OcclusionCuller culler, Octants octants, Patch patch) {
+        float near = patch.from - 1f;
+        float slack = (Math.abs(octants.eye) + culler.lift + octants.greatestDrop(patch.to)) * OcclusionCuller.MARGIN;
+        for (int octant = 0; octant < COUNT; octant++) {
+            float onAxis = octants.dropAlong[octant] * (near * near) + (octants.eye - culler.lift - slack);
+            for (int block = patch.firstBlock; block < patch.endBlock; block++) {
+                float floor = Float.POSITIVE_INFINITY;
+                for (int wedge = culler.firstWedges[block]; wedge <= culler.lastWedges[block]; wedge += COUNT) {
+                    floor = Math.min(floor, culler.floors[wedge + octant]);
+                }
+                floor -= Math.abs(floor) * OcclusionCuller.MARGIN;
+                float cell = (float) Math.max(0, patch.cell(block) - 1);
+                int at = block * COUNT + octant;
+                culler.blockFloors[at] = floor;
+                culler.levels[at] = octants.dropAcross[octant] * (cell * cell) + onAxis;
+                culler.limits[at] = Math.min(floor * near, floor * patch.to) + culler.levels[at];
+            }
+        }
+    }
+
+    @Override
+    public boolean exceedsLimit(OcclusionCuller culler, Patch patch, int layer, int block, int octant) {
+        float limit = culler.blockFloors[block * COUNT + octant] * layer + culler.levels[block * COUNT + octant];
+        int start = patch.row(layer) + block * Patch.BLOCK * COUNT + octant;
+        for (int cell = -1; cell <= Patch.BLOCK; cell++) {
+            if (patch.surface[start + cell * COUNT] > limit) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the fraction of a position that has 32 binary places, in {@link SweptLayer#UNIT}s. */
+    static float weight(long position) {
+        return (float) ((int) position >>> 8);
+    }
+
+    /** Returns the second value if it is the greater, as the vector kernel's comparison and blend do. */
+    private static float higher(float first, float second) {
+        return second > first ? second : first;
     }
 }

@@ -14,7 +14,7 @@ import dev.vantage.terrain.Worlds;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Scene;
 import dev.vantage.viewshed.Sight;
-import dev.vantage.viewshed.sweep.CodePath;
+import dev.vantage.viewshed.kernel.CodePath;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

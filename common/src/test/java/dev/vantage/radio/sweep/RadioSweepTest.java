@@ -17,7 +17,8 @@ import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Scene;
 import dev.vantage.viewshed.Sight;
 import dev.vantage.viewshed.Transmitter;
-import dev.vantage.viewshed.sweep.CodePath;
+import dev.vantage.viewshed.kernel.CodePath;
+import dev.vantage.viewshed.kernel.SimdWidth;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -144,15 +145,15 @@ class RadioSweepTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {8, 16})
+    @ValueSource(ints = {4, 8, 16})
     void vectorKernelGivesTheScalarKernelsBitsAtEveryWidth(int lanes, @TempDir Path folder) throws Exception {
         assertThat(Lanes.run(RadioSweepTest.class, lanes, folder))
-                .contains("VectorRadioKernel with " + lanes + " lanes agrees");
+                .contains("The kernel with " + lanes + " lanes agrees");
     }
 
-    /** Compares the kernels at this JVM's width, and names the kernel that ran. */
+    /** Compares the kernels at this JVM's width, and names the width. */
     public static void main(String[] args) {
-        RadioKernel vector = RadioKernel.of(CodePath.FASTEST);
+
         for (int seed = 0; seed < 12; seed++) {
             Scene scene = scene(seed, 120);
             Radio radio = radio(915, 140);
@@ -160,10 +161,10 @@ class RadioSweepTest {
                             losses(
                                     scene.terrain(),
                                     scene.observer(),
-                                    sink -> new RadioSweep(scene.terrain(), radio, vector, sink)),
+                                    sink -> new RadioSweep(scene.terrain(), radio, CodePath.VECTOR, sink)),
                             swept(scene.terrain(), scene.observer(), radio)))
                     .isTrue();
         }
-        System.out.println(vector.getClass().getSimpleName() + " with " + CodePath.FASTEST.lanes() + " lanes agrees");
+        System.out.println("The kernel with " + SimdWidth.lanes() + " lanes agrees");
     }
 }

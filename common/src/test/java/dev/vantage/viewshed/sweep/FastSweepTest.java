@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vantage.cells.Bitmaps;
 import dev.vantage.coverage.Algorithm;
 import dev.vantage.terrain.CellSize;
+import dev.vantage.terrain.Grid;
 import dev.vantage.terrain.Terrain;
+import dev.vantage.terrain.TileCache;
 import dev.vantage.terrain.Worlds;
+import dev.vantage.viewshed.Model;
 import dev.vantage.viewshed.Observer;
 import dev.vantage.viewshed.Scene;
 import dev.vantage.viewshed.Sight;
+import dev.vantage.viewshed.SightLines;
+import dev.vantage.viewshed.kernel.CodePath;
 import dev.vantage.viewshed.sector.Quadrant;
+import dev.vantage.viewshed.sector.ViewshedCalculator;
+import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -19,12 +26,71 @@ import net.jqwik.api.ShrinkingMode;
 import org.roaringbitmap.RoaringBitmap;
 
 class FastSweepTest {
-    @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
-    void thisHostsFastestPathGivesTheScalarPathsTargets(@ForAll long seed) {
-        Scene scene = Scene.random(seed, seed % 8 == 0 ? 900 : 150);
+    @Property(tries = 80, seed = "1", shrinking = ShrinkingMode.OFF)
+    void kernelsMayTakeTurnsAndSeeOnlyTargets(@ForAll long seed) {
+        Scene scene = Scene.random(seed, seed % 8 == 0 ? 600 : 150);
         RoaringBitmap scalar = Bitmaps.of(new FastSweep(scene.terrain(), CodePath.SCALAR).of(scene.observer()));
-        scene.assertSame(scene.seenBy(Algorithm.FAST), scalar);
+        SplittableRandom random = new SplittableRandom(seed);
+        List<SweepKernel> kernels = List.of(new ScalarKernel(), SweepTrials.FAST.kernel(CodePath.VECTOR, 0));
+        FastSweep inTurns = new FastSweep(scene.terrain(), cells -> kernels.get(random.nextInt(2)), OutwardSweep.NEAR);
+        scene.assertSame(Bitmaps.of(inTurns.of(scene.observer())), scalar);
         scene.assertSame(RoaringBitmap.and(scalar, scene.targets()), scalar);
+    }
+
+    @Property(tries = 25, seed = "4", shrinking = ShrinkingMode.OFF)
+    void nothingOfOneViewshedIsLeftInTheNext(@ForAll long seed) {
+        Scene scene = Scene.random(seed, 300);
+        Terrain terrain = scene.terrain();
+        SplittableRandom random = new SplittableRandom(seed);
+        for (Algorithm algorithm : List.of(Algorithm.FAST, Algorithm.EXACT)) {
+            ViewshedCalculator used = algorithm.on(terrain);
+            for (int i = 0; i < 6; i++) {
+                Observer observer = new Observer(
+                        random.nextInt(terrain.grid().rows()),
+                        random.nextInt(terrain.grid().cols()),
+                        new Sight(random.nextInt(200), 2, 30 * random.nextInt(1, 200), random.nextDouble(-1, 1)),
+                        new CellSize(random.nextInt(15, 60), 30));
+                if (!Float.isNaN(terrain.elevation(observer.row(), observer.col()))) {
+                    scene.assertSame(Bitmaps.of(used.of(observer)), new Scene(terrain, observer).seenBy(algorithm));
+                }
+            }
+        }
+    }
+
+    @Example
+    void neitherThreadsNorASmallCacheChangeAViewshed() {
+        Grid grid = Worlds.grid(2300, 1400, 30);
+        Worlds.Surface hills = Worlds.hills(5);
+        Worlds.Surface bowl = (row, col) -> hills.at(row, col) / 4 + (row * row + col * col) / 9000.0;
+        Scene scene = new Scene(
+                Worlds.of(grid, bowl), new Observer(150, 130, new Sight(150, 2, 66_000, 0.13), new CellSize(30, 30)));
+        for (Algorithm algorithm : List.of(Algorithm.FAST, Algorithm.EXACT)) {
+            RoaringBitmap expected = scene.seenBy(algorithm);
+            // Eight threads get eight sectors, and this cache holds two octants at a time, or one of the exact sweep's.
+            scene.assertSame(Bitmaps.of(algorithm.viewshed(scene.terrain(), scene.observer(), 8)), expected);
+            scene.assertSame(
+                    new Scene(Worlds.of(grid, bowl, new TileCache(32 << 20)), scene.observer()).seenBy(algorithm),
+                    expected);
+        }
+    }
+
+    @Example
+    void ridgeThatRunsAwayFromTheEyeBlocksBetweenTheLayers() {
+        // The level line to row 16, column 3 is 2 m up, and crosses column 1 at row 5.33. In rows 5 and 6 it meets the
+        // ridge at
+        // 15/16 and 7/8 of its 2.1 m, which is under the line. So only the edge between them blocks.
+        Scene scene = Scene.of(
+                9,
+                24,
+                (row, col) -> col == 1 && (row == 5 || row == 6) ? 2.1 : 0,
+                new Observer(0, 0, new Sight(2, 2, 30, Sight.FLAT_EARTH), new CellSize(1, 1)));
+        assertThat(new SightLines(scene.terrain(), Model.LAYERS).sees(scene.observer(), 16, 3))
+                .isTrue();
+        assertThat(Algorithm.FAST
+                        .on(scene.terrain())
+                        .of(scene.observer())
+                        .contains(scene.terrain().grid(), 16, 3))
+                .isFalse();
     }
 
     @Property(tries = 60, seed = "2", shrinking = ShrinkingMode.OFF)
@@ -32,7 +98,7 @@ class FastSweepTest {
         Scene scene = Scene.random(seed, seed % 4 == 0 ? 1500 : 300);
         scene.assertSame(
                 Bitmaps.of(new FastSweep(scene.terrain(), CodePath.SCALAR).of(scene.observer())),
-                Bitmaps.of(new FastSweep(scene.terrain(), new ScalarKernel(), OcclusionCuller.Mode.OFF)
+                Bitmaps.of(new FastSweep(scene.terrain(), cells -> new ScalarKernel(), Integer.MAX_VALUE)
                         .of(scene.observer())));
     }
 
@@ -50,7 +116,7 @@ class FastSweepTest {
         RoaringBitmap seen = scene.seenBy(Algorithm.FAST);
         scene.assertSame(
                 seen,
-                Bitmaps.of(new FastSweep(scene.terrain(), new ScalarKernel(), OcclusionCuller.Mode.OFF)
+                Bitmaps.of(new FastSweep(scene.terrain(), cells -> new ScalarKernel(), Integer.MAX_VALUE)
                         .of(scene.observer())));
         assertThat(RoaringBitmap.andCardinality(seen, scene.targets((row, col) -> col > 1400)))
                 .isBetween(1, 100);
@@ -58,7 +124,7 @@ class FastSweepTest {
 
     @Example
     void sideOfSeveralSectorsHasNoSeams() {
-        // 4,400 layers make four sectors, whose borders are the axis and the bearings of a half.
+        // 4,400 layers make two sectors in each octant, whose border is the bearing of a half.
         Scene scene = Scene.of(
                 4400,
                 2300,
@@ -72,15 +138,15 @@ class FastSweepTest {
     @Property(tries = 20_000, seed = "3", shrinking = ShrinkingMode.OFF)
     void rayBeforeACellIsExactOnTheLargestTerrain(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        RayHorizons horizons = new RayHorizons();
-        horizons.shift = random.nextInt(4, Quadrant.LAYER_BITS + 1);
-        int layer = random.nextInt(1 << (horizons.shift - 2), (1 << horizons.shift) + 1);
+        Rays rays = new Rays();
+        rays.shift = random.nextInt(4, Quadrant.LAYER_BITS + 1);
+        int layer = random.nextInt(1 << (rays.shift - 2), (1 << rays.shift) + 1);
         // Cells on a ray, or next to one, are the hard ones.
         int cell = random.nextBoolean()
                 ? random.nextInt(-layer, layer + 1)
                 : layer * random.nextInt(-1, 2) + random.nextInt(-1, 2);
-        assertThat((long) RayHorizons.rayBefore(cell, horizons.raysPerCell(layer)))
-                .isEqualTo(Math.floorDiv((long) cell << horizons.shift, layer));
+        assertThat((long) Rays.before(cell, rays.perCell(layer)))
+                .isEqualTo(Math.floorDiv((long) cell << rays.shift, layer));
     }
 
     @Example

@@ -1,4 +1,4 @@
-package dev.vantage.viewshed.sweep;
+package dev.vantage.viewshed.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
