@@ -8,7 +8,7 @@ x-logging: &logging
 x-vantage: &vantage
   restart: unless-stopped
   logging: *logging
-  image: vantage:0.1.0
+  image: vantage:0.2.0
   volumes:
     - data:/data
 

@@ -5,7 +5,7 @@
 
   <groupId>dev.vantage</groupId>
   <artifactId>vantage</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Vantage</name>
   <description>Chooses where to put towers, cameras or lookouts so that the fewest cover the most ground.</description>

@@ -1,5 +1,5 @@
 # A stock Flink with the job jar and the command line. From the root of the checkout:
-#   docker build -f deploy/Dockerfile -t vantage:0.1.0 .
+#   docker build -f deploy/Dockerfile -t vantage:0.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

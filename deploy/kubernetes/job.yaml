@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: vantage
 spec:
-  image: vantage:0.1.0
+  image: vantage:0.2.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:
@@ -26,7 +26,7 @@ spec:
         # A store appears whole or not at all, so several pods may do this at once. Workers start after the JobManager.
         initContainers:
           - name: import
-            image: vantage:0.1.0
+            image: vantage:0.2.0
             command:
               - sh
               - -c
