@@ -76,12 +76,12 @@ final class Rays {
 
     /** Returns the cell at or just before the first ray's crossing of a layer. */
     int firstCell(int layer) {
-        return (int) ((long) first * layer >> shift);
+        return (int) (((long) first * layer) >> shift);
     }
 
     /** Returns the cell at or just after the last ray's crossing of a layer. */
     int lastCell(int layer) {
-        return (int) -((long) -last * layer >> shift);
+        return (int) -(((long) -last * layer) >> shift);
     }
 
     /** Returns the index past the padding after the last ray. */

@@ -78,6 +78,12 @@ final class JvmOptions {
     /** The options that do not depend on the command. */
     static List<String> common(Host host, Installation installation) {
         List<String> options = new ArrayList<>(ALWAYS);
+        if (host.property("os.arch").equals("aarch64")
+                && host.property("java.specification.version").equals("17")) {
+            // This Java cannot compile the vector kernels for SVE, but can for NEON, which every such processor also
+            // has.
+            options.add("-XX:UseSVE=0");
+        }
         options.add("-Dvantage.jar=" + installation.jobJar);
         if (!host.variable("TMPDIR").isEmpty()) {
             options.add("-Djava.io.tmpdir=" + host.variable("TMPDIR"));
