@@ -118,18 +118,13 @@
       </activation>
       <build>
         <plugins>
-          <!-- Fails if code written or compiled against 0.1.0's supported types would break. The baseline holds only those
-               types, so all other classes count as additions. src/test/releases/make made it. -->
+          <!-- Fails if code written or compiled against a release's supported types would break. A baseline holds only those
+               types, so all other classes count as additions. src/test/releases/make makes one. -->
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/src/test/releases/supported-0.1.0.jar</path>
-                </file>
-              </oldVersion>
               <!-- Sight and InputException are in common. -->
               <newVersions>
                 <newVersion implementation="japicmp.maven.ConfigurationFile">
@@ -150,10 +145,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>release-0.1.0</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/releases/supported-0.1.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-0.2.0</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/releases/supported-0.2.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -1,6 +1,7 @@
 package dev.vantage.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.vantage.event.Json;
@@ -60,6 +61,16 @@ class ReleasedFormatsTest {
         }
     }
 
+    @Test
+    void storeHoldsTheDefinitionOfACrsThatHasNoCode() throws IOException {
+        assumeTrue(Files.exists(folder.resolve("custom.store")), "Release 0.1.0 stored no definition");
+        try (Terrain terrain = TerrainStore.open(folder.resolve("custom.store"))) {
+            assertThat(terrain.grid().crs()).contains("+proj=tmerc", "+lon_0=-70.25");
+            assertThat(terrain.grid().geoKeys()).contains("-70.25");
+            assertThat(terrain.elevation(10, 260)).isEqualTo((10 * 10 + 3 * 260 * 260) % 41 + 2.5f);
+        }
+    }
+
     /** The savepoint holds the source's offsets too, so the old candidates can come from nowhere but its state. */
     @Test
     void savepointResumesWithAllItsCandidates() throws Exception {
@@ -111,7 +122,7 @@ class ReleasedFormatsTest {
         assertThat(notes).exists();
     }
 
-    private List<String> options() {
+    private List<String> options() throws IOException {
         return Releases.options(folder);
     }
 
