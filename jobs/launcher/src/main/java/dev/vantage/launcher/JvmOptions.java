@@ -78,17 +78,18 @@ final class JvmOptions {
     /** The options that do not depend on the command. */
     static List<String> common(Host host, Installation installation) {
         List<String> options = new ArrayList<>(ALWAYS);
-        if (host.property("os.arch").equals("aarch64")
-                && host.property("java.specification.version").equals("17")) {
-            // This Java cannot compile the vector kernels for SVE, but can for NEON, which every such processor also
-            // has.
-            options.add("-XX:UseSVE=0");
-        }
+        options.addAll(forProcessor(host));
         options.add("-Dvantage.jar=" + installation.jobJar);
         if (!host.variable("TMPDIR").isEmpty()) {
             options.add("-Djava.io.tmpdir=" + host.variable("TMPDIR"));
         }
         return options;
+    }
+
+    /** JDK 17 cannot compile the vector kernels for ARM's SVE, but can for NEON, which every such processor also has. */
+    static List<String> forProcessor(Host host) {
+        boolean isArm = host.property("os.arch").equals("aarch64");
+        return isArm && host.property("java.specification.version").equals("17") ? List.of("-XX:UseSVE=0") : List.of();
     }
 
     /** The size of the heap, and its collector. */

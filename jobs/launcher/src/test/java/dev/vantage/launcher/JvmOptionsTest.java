@@ -1,4 +1,6 @@
 package dev.vantage.launcher;
+import java.util.Properties;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,6 +27,14 @@ class JvmOptionsTest {
         assertThat(of(line, 0).memory())
                 .filteredOn(option -> option.endsWith("GC"))
                 .containsExactly("-XX:+Use" + collector + "GC");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"aarch64, 17, true", "aarch64, 21, false", "amd64, 17, false"})
+    void onlyJdk17OnArmIsKeptFromSve(String processor, String java, boolean kept) {
+        Properties properties = new Properties();
+        properties.putAll(Map.of("os.arch", processor, "java.specification.version", java));
+        assertThat(JvmOptions.forProcessor(new Host(properties, Map.of())).contains("-XX:UseSVE=0")).isEqualTo(kept);
     }
 
     @Test
