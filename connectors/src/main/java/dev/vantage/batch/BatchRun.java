@@ -45,6 +45,9 @@ public final class BatchRun {
         this.others = others;
         this.proposer = proposer;
         this.effort = effort;
+        if (settings.resources().spillFolder() != null) {
+            var unused = Preflight.checkedSpillFolder(settings);
+        }
         if (effort != null) {
             Preflight.checkMemoryToRefine(terrain, settings, candidates());
         } else {

@@ -22,7 +22,6 @@ import dev.vantage.viewshed.sector.ViewshedCalculator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
@@ -98,6 +97,15 @@ public final class Preflight {
                 : Math.min(cells, settings.rules().targets(terrain).count());
     }
 
+    /** Returns the folder for viewsheds that outgrow memory, after checking that it can be written. */
+    static Path checkedSpillFolder(PlanSettings settings) {
+        Path folder = settings.resources().spillFolderOr(Path.of(System.getProperty("java.io.tmpdir")));
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new InputException(folder + " is no folder that can be written. Give another --spill-dir.");
+        }
+        return folder;
+    }
+
     private static void checkHeap(long needed, long candidates) {
         if (needed > HeapBudget.WHOLE.total()) {
             throw new InputException(Numbers.count(candidates) + " candidates on this terrain" + shortfall(needed)
@@ -121,11 +129,7 @@ public final class Preflight {
             Consumer<String> notes,
             Consumer<String> warnings)
             throws IOException {
-        Path folder = Path.of(
-                Objects.requireNonNullElse(settings.resources().spillFolder(), System.getProperty("java.io.tmpdir")));
-        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw new InputException(folder + " is no folder that can be written. Give another --spill-dir.");
-        }
+        Path folder = checkedSpillFolder(settings);
         Box range = proposer.candidates(new ProposedCell(
                         terrain.grid().rows() / 2, terrain.grid().cols() / 2, 0))
                 .get(0)

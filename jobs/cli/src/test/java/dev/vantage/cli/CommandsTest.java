@@ -156,6 +156,22 @@ class CommandsTest {
     }
 
     @Test
+    void spillFolderThatIsMissingIsRefusedAlsoWithoutProposals() throws IOException {
+        Path list = Files.writeString(folder.resolve("one.csv"), "id,x,y\na,1,1\n");
+        assertThat(Cli.refused(
+                        "site",
+                        "--terrain",
+                        store,
+                        "--candidates",
+                        list,
+                        "--spill-dir",
+                        folder.resolve("none"),
+                        "--out",
+                        folder.resolve("spilled")))
+                .contains("is no folder that can be written");
+    }
+
+    @Test
     void targetOutOfReachIsSaidWithTheMostThatCanBeCovered() throws IOException {
         // A mast of 1 km sees all 317 cells within 10 cells of it, which are 1.76% of 150 by 120.
         Path list = Files.writeString(folder.resolve("one.csv"), "id,x,y,height,radius\na,502015,4898015,1000,301\n");
