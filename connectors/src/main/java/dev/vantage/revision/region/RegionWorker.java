@@ -183,8 +183,10 @@ public final class RegionWorker implements Closeable {
         }
         int before = candidates;
         byRegion.forEach((region, changes) -> apply(region, changes.values()));
-        // Candidates cannot grow for ever, so a selection comes however long the stream goes on.
-        if (candidates > before && backlog.size() >= Math.max(FEW_CHANGES, candidates / CANDIDATES_PER_CHANGE)) {
+        // A revision needs all workers to select at one barrier, so only a burst of new candidates, which must end,
+        // postpones that.
+        boolean isBurst = candidates - before > step.changes().size() / 2;
+        if (isBurst && backlog.size() >= Math.max(FEW_CHANGES, candidates / CANDIDATES_PER_CHANGE)) {
             return;
         }
         List<Supplier<Change.Report>> reports = new ArrayList<>();
