@@ -95,8 +95,10 @@ public final class RadioSweep extends RadioCalculator {
             double up =
                     (observer.row() - quadrant.row(rays, ray)) * observer.cell().height();
             int start = work.batch.count;
-            work.ray.sample(ray, rays);
-            work.tracker.track(observer.sight(), Math.sqrt(right * right + up * up) / rays / 1000, limits, work.batch);
+            work.ray.start(ray, rays);
+            work.tracker.start(observer.sight(), Math.sqrt(right * right + up * up) / rays / 1000);
+            work.tracker.walk(strip, (ray - sector.first(rays)) / (float) rays, limits);
+            work.tracker.track(limits, work.batch);
             applyPattern(pattern, pattern.toward(right, up), work, start);
             if (work.batch.count >= LossBatch.FULL) {
                 work.batch.flush(earthRadius, strip.losses);

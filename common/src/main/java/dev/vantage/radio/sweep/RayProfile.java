@@ -16,7 +16,15 @@ final class RayProfile {
     /** The first layer at which the ray is over a void, or one that is beyond its end. */
     int firstVoid;
 
+    /** The last layer that has been walked. */
+    int walked;
+
     private final SectorStrip strip;
+
+    /** The ray leads to cell {@code ray} of layer {@code rays}. */
+    private int ray;
+
+    private int rays;
 
     RayProfile(SectorStrip strip, int size) {
         this.strip = strip;
@@ -26,18 +34,27 @@ final class RayProfile {
         cells = new int[size];
     }
 
-    /** Walks the ray to cell {@code ray} of layer {@code rays}. At layer j it is {@code cell + remainder / rays} across. */
-    void sample(int ray, int rays) {
+    /** Starts the ray to cell {@code toCell} of layer {@code toLayer}. */
+    void start(int toCell, int toLayer) {
+        ray = toCell;
+        rays = toLayer;
+        walked = 0;
+        receiverCount = 0;
+        firstVoid = Integer.MAX_VALUE;
+    }
+
+    /** Walks on to a layer. At each, the ray is {@code cell + remainder / rays} across. */
+    void walkTo(int end) {
+        int rays = this.rays;
         float[] from = strip.ground;
         int[] axis = strip.axis;
         float perRemainder = 1f / rays;
         int whole = Math.floorDiv(ray, rays);
         int advance = Math.floorMod(ray, rays);
-        int cell = 0;
-        int remainder = 0;
-        int count = 0;
-        firstVoid = Integer.MAX_VALUE;
-        for (int layer = 1, layers = strip.layers; layer <= layers; layer++) {
+        int cell = (int) Math.floorDiv((long) ray * walked, rays);
+        int remainder = Math.floorMod((long) ray * walked, rays);
+        int count = receiverCount;
+        for (int layer = walked + 1; layer <= end; layer++) {
             // The carries and the test for a receiver use sign bits, since branches here would often be mispredicted.
             int carry = (rays - 1 - remainder - advance) >> 31;
             remainder += advance - (carry & rays);
@@ -65,6 +82,7 @@ final class RayProfile {
             }
         }
         receiverCount = count;
+        walked = Math.max(walked, end);
     }
 
     /** Beside a void, the nearer cell counts alone. */

@@ -68,14 +68,55 @@ final class RayTracker {
         tangents = new int[tables.size];
     }
 
-    /** Adds the ray's receivers to the batch, but for those that the limits rule out. The step is the km between points. */
-    void track(Sight sight, double stepKm, DiffractionLimits limits, LossBatch batch) {
+    /** Prepares for a ray that has been started. The step is the km between its points. */
+    void start(Sight sight, double stepKm) {
         step = (float) stepKm;
         dropPerSquare =
                 (float) (500 / P1812.earthRadius(sight.refraction() * Radio.N_UNITS_PER_REFRACTION) * stepKm * stepKm);
         nuScale = 0.002f / (wavelength * step);
         mast = (float) sight.height();
         target = (float) sight.targetHeight();
+    }
+
+    /**
+     * Walks the ray, but not into a far end where the horizon so far hides even the strip's peaks too deeply. The test is that of
+     * {@link #dropDeepShadows}, for a whole patch at once.
+     *
+     * @param spread see {@link SectorStrip#peak}
+     */
+    void walk(SectorStrip strip, float spread, DiffractionLimits limits) {
+        int end = strip.layers;
+        float horizon = UpperHull.FAR_BELOW;
+        int horizonAt = 0;
+        for (int upTo = SectorStrip.PATCH; upTo < end && Double.isFinite(limits.limit); upTo += upTo / 2) {
+            int from = ray.walked + 1;
+            ray.walkTo(upTo);
+            for (int point = from; point <= upTo; point++) {
+                float slope =
+                        (ray.surface[point] - mast) * tables.reciprocals[point] - dropPerSquare * tables.indexes[point];
+                if (slope > horizon) {
+                    horizon = slope;
+                    horizonAt = point;
+                }
+            }
+            for (int patch = (end - 1) / SectorStrip.PATCH;
+                    horizonAt >= from && patch * SectorStrip.PATCH >= upTo;
+                    patch--) {
+                float first = patch * SectorStrip.PATCH + 1f;
+                float top = strip.peak(patch, spread) + target - mast - dropPerSquare * first * first;
+                float excess = horizon - top / (top > 0 ? first : (float) end);
+                if (excess <= 0
+                        || nuScale * end * excess * excess * horizonAt / (end - horizonAt) <= limits.at(first * step)) {
+                    break;
+                }
+                end = patch * SectorStrip.PATCH;
+            }
+        }
+        ray.walkTo(end);
+    }
+
+    /** Adds the walked ray's receivers to the batch, but for those that the limits rule out. */
+    void track(DiffractionLimits limits, LossBatch batch) {
 
         lower(ray.surface, dropPerSquare, curved);
         if (Double.isFinite(limits.limit)) {

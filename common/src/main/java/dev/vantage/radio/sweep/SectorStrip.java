@@ -15,7 +15,13 @@ final class SectorStrip {
     /** The most rays of a sector. The strip of so many stays in the processor's cache while they walk it. */
     static final int RAYS = 128;
 
+    /** The layers that share a {@linkplain #peak peak}. The first such patch starts at layer 1. */
+    static final int PATCH = 16;
+
     private static final int STRIDE = RAYS + 4;
+
+    /** The places of a layer that share a peak. */
+    private static final int BLOCK = 4;
 
     /** In m above the transmitter's ground, with NaN for a void or beyond the terrain. They are one array if nothing stands on the ground. */
     final float[] ground;
@@ -34,6 +40,9 @@ final class SectorStrip {
     /** The last layer that has any such cell. */
     int layers;
 
+    /** The highest ground in each block of each patch. */
+    private final float[] peaks;
+
     private final Terrain terrain;
     private final TileCursor groundCells;
     private final TileCursor surfaceCells;
@@ -45,6 +54,7 @@ final class SectorStrip {
         ground = new float[(maxLayers + 1) * STRIDE];
         surface = terrain.surface() == terrain ? ground : new float[ground.length];
         losses = new float[ground.length];
+        peaks = new float[(maxLayers / PATCH + 1) * (STRIDE / BLOCK)];
         axis = new int[maxLayers + 1];
         first = new int[maxLayers + 1];
         last = new int[maxLayers + 1];
@@ -61,6 +71,7 @@ final class SectorStrip {
             last[layer] = Math.min(quadrant.high(reach), (int) Math.floorDiv((2L * lastRay + 1) * layer, 2 * rays));
             layers = first[layer] <= last[layer] ? layer : layers;
         }
+        Arrays.fill(peaks, 0, (layers / PATCH + 1) * (STRIDE / BLOCK), UpperHull.FAR_BELOW);
         float base = terrain.elevation(quadrant.observer.row(), quadrant.observer.col());
         for (int layer = 1; layer <= layers; layer++) {
             int low = (int) Math.floorDiv((long) firstRay * layer, rays);
@@ -70,10 +81,38 @@ final class SectorStrip {
             if (surface != ground) {
                 copy(surfaceCells, surface, quadrant, layer, low, high, base);
             }
+            raisePeaks(layer, high - low + 1);
             for (int i = axis[layer] + first[layer]; i <= axis[layer] + last[layer]; i++) {
                 losses[i] = ground[i] + Float.POSITIVE_INFINITY;
             }
         }
+    }
+
+    private void raisePeaks(int layer, int places) {
+        int blocks = (layer - 1) / PATCH * (STRIDE / BLOCK);
+        for (int place = 0; place < places; place++) {
+            float height = ground[layer * STRIDE + place];
+            if (height > peaks[blocks + place / BLOCK]) {
+                peaks[blocks + place / BLOCK] = height;
+            }
+        }
+    }
+
+    /**
+     * Returns a height that the ground under a ray does not exceed in one patch.
+     *
+     * @param spread the cells by which the ray moves away from the strip's first ray in each layer
+     */
+    float peak(int patch, float spread) {
+        // A layer's places start up to a cell before the first ray, and a ray's ground comes from the cells on both
+        // sides of it.
+        int lowest = Math.max(0, (int) (spread * (patch * PATCH + 1)) - 1);
+        int highest = Math.min(STRIDE - 1, (int) (spread * (patch + 1) * PATCH) + 3);
+        float peak = UpperHull.FAR_BELOW;
+        for (int block = lowest / BLOCK; block <= highest / BLOCK; block++) {
+            peak = Math.max(peak, peaks[patch * (STRIDE / BLOCK) + block]);
+        }
+        return peak;
     }
 
     private void copy(TileCursor cells, float[] into, Quadrant quadrant, int layer, int low, int high, float base) {
