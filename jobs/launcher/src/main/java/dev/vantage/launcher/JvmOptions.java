@@ -23,6 +23,16 @@ final class JvmOptions {
             // quicker.
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
 
+    /**
+     * A command that ends by itself gives much of its time to the compilers. With less inlining they are done a third sooner, and the loops that
+     * matter are as fast. The vector kernels are compiled after a twentieth of the usual calls, since until then they are too slow to use.
+     */
+    private static final List<String> FOR_QUICK_COMPILING = List.of(
+            "-XX:FreqInlineSize=60",
+            "-XX:InlineSmallCode=1000",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=CompileThresholdScaling,dev.vantage.viewshed.sweep.Vector*::*,0.05");
+
     private static final List<String> WITHOUT_LIMIT = List.of("-XX:MaxRAMPercentage=50", "-XX:InitialRAMPercentage=8");
 
     /** Below this heap, in MiB, a parallel collector, huge pages and shared classes would take too much of the memory. */
@@ -109,6 +119,10 @@ final class JvmOptions {
             options.addAll(workload.collector);
         }
         return options;
+    }
+
+    List<String> compilers() {
+        return workload == Workload.LIVE ? List.of() : FOR_QUICK_COMPILING;
     }
 
     /** Under a limit, glibc must not keep a pool of memory for each thread. */

@@ -88,6 +88,7 @@ final class Launch {
     private List<String> options(JvmOptions jvm) throws InterruptedException {
         List<String> options = JvmOptions.common(host, installation);
         options.addAll(jvm.memory());
+        options.addAll(jvm.compilers());
         ClassArchive classes = new ClassArchive(host, installation, jvm.workload());
         // Listing the modules takes a while, and a Java that has recorded its classes has passed this check.
         if (!classes.isRecorded()

@@ -1,10 +1,10 @@
 package dev.vantage.launcher;
-import java.util.Properties;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +34,8 @@ class JvmOptionsTest {
     void onlyJdk17OnArmIsKeptFromSve(String processor, String java, boolean kept) {
         Properties properties = new Properties();
         properties.putAll(Map.of("os.arch", processor, "java.specification.version", java));
-        assertThat(JvmOptions.forProcessor(new Host(properties, Map.of())).contains("-XX:UseSVE=0")).isEqualTo(kept);
+        assertThat(JvmOptions.forProcessor(new Host(properties, Map.of())).contains("-XX:UseSVE=0"))
+                .isEqualTo(kept);
     }
 
     @Test
