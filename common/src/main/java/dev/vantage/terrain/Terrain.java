@@ -2,6 +2,7 @@ package dev.vantage.terrain;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -62,12 +63,18 @@ public final class Terrain implements Closeable {
         this.surface = surface;
     }
 
-    /** Returns a terrain at sea level, whose tiles are made only when they are read. Tiles hold 0 even beyond its edge. */
+    /** Returns a terrain at sea level, whose tiles are made only when they are read. */
     public static Terrain flat(Grid grid) {
         TileSource level = new TileSource() {
             @Override
             public float[] read(int tileRow, int tileCol) {
-                return new float[Tiles.CELLS];
+                float[] tile = new float[Tiles.CELLS];
+                Box cells = grid.tileBox(tileRow * grid.tileCols() + tileCol);
+                for (int row = 0; row < Tiles.SIZE; row++) {
+                    int start = row * Tiles.SIZE;
+                    Arrays.fill(tile, start + (row < cells.rows() ? cells.cols() : 0), start + Tiles.SIZE, Float.NaN);
+                }
+                return tile;
             }
 
             @Override

@@ -21,7 +21,7 @@ public enum CodePath {
             return "scalar, because Java's optimizing compiler is off: start Java without -Xint and -XX:TieredStopAtLevel";
         }
         return mayUseVectors()
-                ? "vector, " + SimdWidth.bits() + " bits, once that has proved faster than scalar"
+                ? "vector once that has proved the faster, on a processor with " + SimdWidth.bits() + "-bit vectors"
                 : "scalar, because this processor's vectors are under 128 bits wide";
     }
 

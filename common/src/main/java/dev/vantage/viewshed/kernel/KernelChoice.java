@@ -23,8 +23,11 @@ public final class KernelChoice<K> {
 
     private static final int WINS_NEEDED = 2;
 
-    /** The pause after a trial starts at twice its length, and grows by one length after so many trials. */
-    private static final int TRIALS_PER_LENGTH = 25;
+    /** At first there is no pause after a trial. It grows by the length of a trial after every so many. */
+    private static final int TRIALS_PER_LENGTH = 20;
+
+    /** A trial that takes more nanoseconds than these was held up by something else, which must not lengthen the pause. */
+    private static final long LONGEST_TRIAL = 200_000_000;
 
     /** Whether any choice in this process has had enough work for a trial, and whether any vector kernel has won. */
     private static volatile boolean anyBusy;
@@ -93,14 +96,16 @@ public final class KernelChoice<K> {
             vector = newVector.get();
         }
         long start = nanoseconds.getAsLong();
-        wins = time(vector) < Math.min(time(scalar), time(scalar)) ? wins + 1 : 0;
+        // A kernel that is only partly compiled can win narrowly, and then lose on other work. So early wins must be
+        // clear.
+        double share = Math.min(1, 0.4 + trials / 250.0);
+        wins = time(vector) < share * Math.min(time(scalar), time(scalar)) ? wins + 1 : 0;
         if (wins == WINS_NEEDED) {
             chosen = vector;
             anyWon = true;
         }
         long end = nanoseconds.getAsLong();
-        // The first trial is mostly the loading of classes.
-        nextTrial = end + (trials == 0 ? 0 : (end - start) * (2 + trials / TRIALS_PER_LENGTH));
+        nextTrial = end + Math.min(LONGEST_TRIAL, end - start) * (trials / TRIALS_PER_LENGTH);
         trials++;
     }
 
@@ -118,7 +123,7 @@ public final class KernelChoice<K> {
     /** Says which kernels this process has come to use, and why if they are scalar. */
     public static String describeSoFar() {
         if (anyWon) {
-            return "vector, " + SimdWidth.bits() + " bits";
+            return "vector, on a processor with " + SimdWidth.bits() + "-bit vectors";
         }
         if (!anyBusy) {
             return "scalar, since so little work would not repay the vector code's warm-up";

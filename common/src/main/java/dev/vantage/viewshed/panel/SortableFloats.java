@@ -1,17 +1,17 @@
 package dev.vantage.viewshed.panel;
 
 /**
- * Converts floats to ints that sort in the same order. The minimum of two ints takes one instruction, and of two floats
+ * Converts floats to ints that sort in the same order. The maximum of two ints takes one instruction, and of two floats
  * five.
  */
-public final class SortableFloats {
+final class SortableFloats {
     private SortableFloats() {}
 
-    public static int encode(float value) {
+    static int encode(float value) {
         return flip(Float.floatToRawIntBits(value));
     }
 
-    public static float decode(int sortable) {
+    static float decode(int sortable) {
         return Float.intBitsToFloat(flip(sortable));
     }
 

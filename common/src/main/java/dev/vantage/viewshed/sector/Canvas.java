@@ -11,7 +11,7 @@ import java.util.Deque;
  * they take much memory.
  */
 public final class Canvas {
-    public static final int ROW_WORDS = Tiles.SIZE / Long.SIZE;
+    private static final int ROW_WORDS = Tiles.SIZE / Long.SIZE;
 
     /** The most tiles held between flushes, which take 4 MiB. */
     private static final int MAX_OPEN_TILES = 512;
@@ -80,7 +80,7 @@ public final class Canvas {
     }
 
     /** Returns the bitmap of a tile that the box touches. The array is valid until another tile is asked for. */
-    public long[] tile(int tileRow, int tileCol) {
+    private long[] tile(int tileRow, int tileCol) {
         int slot = (tileRow - tileBox.top()) * tileBox.cols() + tileCol - tileBox.left();
         long[] words = tiles[slot];
         return words != null ? words : openTile(slot);

@@ -84,12 +84,6 @@ public final class Quadrant {
         return Math.min(layers, layer + (direction < 0 ? within : size - 1 - within));
     }
 
-    /** Returns the first layer in the same {@linkplain #lastInGroup group} as this one, but at least layer 1. */
-    public int firstInGroup(int layer, int size) {
-        int within = line(layer) & (size - 1);
-        return Math.max(1, layer - (direction < 0 ? size - 1 - within : within));
-    }
-
     /** Returns how many cells on each side of the axis are within the radius. No later layer has more. */
     int range(int layer) {
         if (ranges[layer] == 0) {
@@ -101,11 +95,6 @@ public final class Quadrant {
     /** Returns how many cells on each side of the axis are both within the radius and between the diagonals. */
     public int reach(int layer) {
         return layer <= corner ? layer : Math.min(layer, range(layer));
-    }
-
-    /** Returns an upper bound on the reach of the layers {@code from} to {@code to}. */
-    public int reach(int from, int to) {
-        return from <= corner ? to : Math.min(to, range(from));
     }
 
     /** Returns the first cell that is on the terrain and within {@code reach} of the axis. */

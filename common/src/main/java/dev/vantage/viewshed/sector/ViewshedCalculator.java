@@ -61,7 +61,7 @@ public abstract class ViewshedCalculator {
         canvas.flush();
     }
 
-    /** Returns the sectors of a viewshed, in order around the observer. An algorithm may cut more of them for more threads. */
+    /** Returns the sectors that {@link #draw(Sector)} must be given to make a viewshed. An algorithm may cut more of them for more threads. */
     public List<Sector> sectors(Observer observer, int threads) {
         List<Sector> sectors = new ArrayList<>();
         for (Quadrant quadrant : quadrants(observer)) {

@@ -6,6 +6,7 @@ import dev.vantage.viewshed.horizon.VisIter;
 import dev.vantage.viewshed.kernel.CodePath;
 import dev.vantage.viewshed.sector.Quadrant;
 import dev.vantage.viewshed.sector.Sector;
+import java.util.Arrays;
 import java.util.function.LongFunction;
 
 /**
@@ -77,6 +78,12 @@ public final class ExactSweep extends OutwardSweep {
         bounds.upper.open(octants.layers);
         history.open(octants.layers);
         culler.lift = octants.targetHeight;
+    }
+
+    @Override
+    void clear() {
+        super.clear();
+        Arrays.fill(bounds.possible, 0);
     }
 
     @Override

@@ -67,13 +67,12 @@ final class Horizons {
             int at = index(ray);
             for (int octant = 0; octant < Octants.COUNT; octant++) {
                 float start = old[from + octant];
-                float end = old[from + Octants.COUNT + octant];
-                float middle = (start + end) * 0.5f;
-                // The last two stores are for a broken horizon. In a continuous one, the next ray overwrites them.
                 slopes[at + octant] = start;
-                slopes[at + Octants.COUNT + octant] = middle;
-                slopes[at + 2 * Octants.COUNT + octant] = middle;
-                slopes[at + 3 * Octants.COUNT + octant] = end;
+                slopes[at + Octants.COUNT + octant] = (start + old[from + Octants.COUNT + octant]) * 0.5f;
+            }
+            if (stride > Octants.COUNT) {
+                System.arraycopy(slopes, at + Octants.COUNT, slopes, at + stride, Octants.COUNT);
+                System.arraycopy(old, from + Octants.COUNT, slopes, at + stride + Octants.COUNT, Octants.COUNT);
             }
         }
         buildWalls();

@@ -20,7 +20,7 @@ final class OcclusionCuller {
     /** From this layer on, whole tiles are often hidden, so a tile's peak is tested before its panel is built. */
     static final int FAR = 1024;
 
-    /** A block that is chosen in so many of a vector's lanes is swept in every layer, since it is rare for all of them to be hidden. */
+    /** A block that is chosen in so many lanes is swept in every layer, since all of them are seldom hidden. Only a kernel of eight lanes has so many. */
     private static final int BUSY = 5;
 
     /** The horizon under which ground is skipped. */
@@ -29,15 +29,13 @@ final class OcclusionCuller {
     /** Each wedge's floor, which is the lowest horizon of its rays, by octant. */
     float[] floors = {};
 
-    /**
-     * For each block by octant, the lowest horizon in front of it. A target may show only on ground that is higher than this slope times its
-     * layer, plus the block's level.
-     */
+    /** For each block by octant, the lowest horizon in front of it. */
     float[] blockFloors = {};
 
+    /** For each block by octant, an elevation. A target may show only on ground that is higher than this plus the floor times its layer. */
     float[] levels = {};
 
-    /** For each block by octant, the least such elevation in any layer of the patch. */
+    /** For each block by octant, the lowest that this sum gets in the patch. The block's peak must exceed it. */
     float[] limits = {};
 
     /** For each block, the indexes in {@link #floors} of the first wedge in front of it and of the last. */

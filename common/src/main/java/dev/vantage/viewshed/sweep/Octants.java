@@ -78,8 +78,8 @@ final class Octants {
         }
     }
 
-    boolean isOpenFor(Quadrant first) {
-        return quadrants[0] == first;
+    boolean isOpenFor(Observer observer) {
+        return layers > 0 && observer().equals(observer);
     }
 
     /** Lets go of the panels at hand, which would otherwise outlive their place in the tile cache. */

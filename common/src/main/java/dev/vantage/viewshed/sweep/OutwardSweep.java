@@ -37,6 +37,9 @@ abstract class OutwardSweep extends ViewshedCalculator {
 
     private final int lastUnculled;
 
+    /** Whether a sweep has begun and not ended, as is so after one that threw. The buffers then hold what it left. */
+    private boolean unfinished;
+
     /** The culler goes by the horizons that {@code lowest} makes. It leaves the layers up to {@code lastUnculled} alone. */
     OutwardSweep(
             Terrain terrain, LongFunction<SweepKernel> kernels, int lastUnculled, Function<Rays, Horizons> lowest) {
@@ -69,6 +72,12 @@ abstract class OutwardSweep extends ViewshedCalculator {
         culler.horizons.open(octants.layers);
     }
 
+    /** Clears what a sweep that threw has left in the buffers. */
+    void clear() {
+        seen.clear();
+        patch.clear();
+    }
+
     /** Comes before each patch, with whether the rays have just doubled. */
     void startPatch(int from, boolean doubled) {
         if (doubled) {
@@ -94,20 +103,19 @@ abstract class OutwardSweep extends ViewshedCalculator {
         return sectors;
     }
 
-    /** Sweeps as many octants at once as the tile cache has room for. */
+    /** Sweeps as many octants at once as a thread's share of the tile cache has room for. */
     @Override
     protected final void draw(Sector sector) {
-        if (!octants.isOpenFor(sector.quadrant())) {
+        if (!octants.isOpenFor(sector.quadrant().observer)) {
             octants.open(quadrants(sector.quadrant().observer));
         }
         int sectors = sector.count() / 2;
         long panels = panelsNeeded(Tiles.count(octants.layers) + 1, Tiles.count(octants.layers / sectors) + 1);
-        long room = terrain.cacheBytes() / Math.min(THREADS, sectors) / Panel.BYTES / (terrain.hasSurface() ? 2 : 1);
-        int together = Integer.highestOneBit((int) Math.min(Octants.COUNT, room / panels));
-        if (together == 0) {
+        long room = terrain.cacheBytes() / Panel.BYTES / (terrain.hasSurface() ? 2 : 1);
+        if (panels > room / Math.min(THREADS, sectors)) {
             drawInLittleMemory(sector);
         } else {
-            sweep(sector, together);
+            sweep(sector, Integer.highestOneBit((int) Math.max(1, Math.min(Octants.COUNT, room / THREADS / panels))));
         }
     }
 
@@ -126,9 +134,13 @@ abstract class OutwardSweep extends ViewshedCalculator {
     }
 
     private void sweepOctants(Sector sector, int mask) {
+        if (unfinished) {
+            clear();
+        }
+        unfinished = true;
         rays.open(sector);
-        // The cells start at a multiple of 32, and the sector moves sideways by up to a cell in each layer of the
-        // visibility bits.
+        // The cells start up to 31 before the sector, which then moves sideways by up to 31 before they start anew. The
+        // rest is for rounding.
         int widest = Math.min(octants.layers, 2 * octants.layers / sector.count() + 3 * VisibilityBits.LAYERS);
         open((widest | (VisibilityBits.LAYERS - 1)) + 1);
         for (int first = 1; first <= octants.layers; first += VisibilityBits.LAYERS) {
@@ -143,9 +155,10 @@ abstract class OutwardSweep extends ViewshedCalculator {
             finishBits(first, squares);
             seen.drawOn(canvas, octants, first, patch.base, squares);
         }
+        unfinished = false;
     }
 
-    /** Clears the current layer's bits beyond the range, since the kernels sweep a fringe, and all octants as far as the widest. */
+    /** Clears the current layer's bits beyond the range, since the kernels sweep a fringe, and sweep every octant as far as the widest. */
     final void clip(int[] marks) {
         for (int octant = 0; octant < Octants.COUNT && layer.runs.count > 0; octant += 2) {
             Quadrant quadrant = octants.quadrant(octant);
@@ -189,7 +202,7 @@ abstract class OutwardSweep extends ViewshedCalculator {
                 }
                 crossLayer(kernel);
             }
-            if (culls) {
+            if (culls && patch.to < octants.layers) {
                 culler.updateFloors(kernel);
             }
         }

@@ -84,10 +84,15 @@ final class Patch {
             drops = new float[rowLength];
             chosen = new int[cells / BLOCK];
             dirty = new int[chosen.length];
-            Arrays.fill(dirty, -1);
+            clear();
         }
         base = 0;
         dropsEnd = 0;
+    }
+
+    /** Forgets which parts of the rows hold voids. */
+    void clear() {
+        Arrays.fill(dirty, Octants.ALL);
     }
 
     void moveBase(int cell) {
@@ -102,30 +107,7 @@ final class Patch {
         from = first;
         to = Math.min(octants.layers, first + LAYERS - 1);
         firstCopied = withLayerBefore && first > 1 ? first - 1 : first;
-        Arrays.fill(octantEnds, 0);
-        end = 0;
-        for (int layer = from; layer <= to; layer++) {
-            int layerEnd = 0;
-            int sectorEnd = rays.lastCell(layer) + 1;
-            for (int octant = 0; octant < Octants.COUNT; octant += 2) {
-                Quadrant quadrant = octants.quadrant(octant);
-                int reach = layer <= quadrant.layers ? quadrant.reach(layer) : -FRINGE - 1;
-                int quadrantEnd = Math.min(sectorEnd, reach + FRINGE + 1);
-
-                octantEnds[octant] = Math.max(octantEnds[octant], quadrantEnd);
-                layerEnd = Math.max(layerEnd, quadrantEnd);
-            }
-            ends[layer - from] = layerEnd;
-            end = Math.max(end, layerEnd);
-        }
-        for (int octant = 0; octant < Octants.COUNT; octant += 2) {
-            // One void beyond the terrain's edge is swept too, since the edge's targets need the rays that pass just
-            // outside.
-            Quadrant quadrant = octants.quadrant(octant);
-            int inRange = octantEnds[octant];
-            octantEnds[octant] = Math.min(inRange, quadrant.high(inRange) + 2);
-            octantEnds[octant + 1] = Math.min(inRange, 2 - quadrant.low(inRange));
-        }
+        findEnds();
         firstBlock = block(rays.firstCell(from));
         endBlock = Math.max(firstBlock, block(end - 1) + 1);
         for (; dropsEnd < end; dropsEnd++) {
@@ -133,6 +115,34 @@ final class Patch {
             for (int octant = 0; octant < Octants.COUNT; octant++) {
                 drops[(dropsEnd - base) * Octants.COUNT + octant] = square * octants.dropAcross[octant];
             }
+        }
+    }
+
+    private void findEnds() {
+        Arrays.fill(octantEnds, 0);
+        for (int layer = from; layer <= to; layer++) {
+            int layerEnd = 0;
+            int sectorEnd = rays.lastCell(layer) + 1;
+            for (int octant = 0; octant < Octants.COUNT; octant += 2) {
+                Quadrant quadrant = octants.quadrant(octant);
+                int inRange = layer <= quadrant.layers ? Math.min(sectorEnd, quadrant.reach(layer) + FRINGE + 1) : 0;
+                octantEnds[octant] = Math.max(octantEnds[octant], inRange);
+                layerEnd = Math.max(layerEnd, inRange);
+            }
+            ends[layer - from] = layerEnd;
+        }
+        end = 0;
+        for (int octant = 0; octant < Octants.COUNT; octant += 2) {
+            // One void beyond the terrain's edge is swept too, since the edge's targets need the rays that pass just
+            // outside.
+            Quadrant quadrant = octants.quadrant(octant);
+            int inRange = octantEnds[octant];
+            octantEnds[octant] = Math.min(inRange, quadrant.high(inRange) + 2);
+            octantEnds[octant + 1] = Math.min(inRange, 2 - quadrant.low(inRange));
+            end = Math.max(end, Math.max(octantEnds[octant], octantEnds[octant + 1]));
+        }
+        for (int i = 0; i <= to - from; i++) {
+            ends[i] = Math.min(ends[i], end);
         }
     }
 
@@ -181,7 +191,7 @@ final class Patch {
                 copy(octants.ground[octant], octant, block, ground);
             }
         }
-        for (int left = dirty[block] & ~chosen[block] & Octants.ALL; left != 0; left &= left - 1) {
+        for (int left = dirty[block] & ~chosen[block]; left != 0; left &= left - 1) {
             int start = block * BLOCK * Octants.COUNT + Integer.numberOfTrailingZeros(left);
             BlockCopies.voids(surface, row(from - 1) + start, rowLength, LAYERS + 1);
             if (ground != surface) {

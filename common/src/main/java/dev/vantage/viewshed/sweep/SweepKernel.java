@@ -1,8 +1,7 @@
 package dev.vantage.viewshed.sweep;
 
 /**
- * The inner loops of the outward sweep. Every implementation does the same float operations in the same order for each
- * ray and each cell, so all implementations give the same bits. A kernel has no state.
+ * The inner loops of the outward sweep. For each ray and each cell, every implementation does the same float operations in the same order, so all give the same bits. A kernel has no state.
  *
  * <p>The loops of a layer run over its {@linkplain SweptLayer#runs runs}.
  */

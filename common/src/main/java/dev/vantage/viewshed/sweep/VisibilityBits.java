@@ -2,6 +2,7 @@ package dev.vantage.viewshed.sweep;
 
 import dev.vantage.viewshed.sector.Canvas;
 import dev.vantage.viewshed.sector.Quadrant;
+import java.util.Arrays;
 
 /**
  * A bit matrix of the visible cells in 32 consecutive layers of every octant. The kernels set bits in the octants' coordinates, and
@@ -45,6 +46,11 @@ final class VisibilityBits {
             marks = new int[cells * Octants.COUNT];
             touched = new int[cells / LAYERS];
         }
+    }
+
+    void clear() {
+        Arrays.fill(marks, 0);
+        Arrays.fill(touched, 0);
     }
 
     /** Notes where a patch may set bits. */

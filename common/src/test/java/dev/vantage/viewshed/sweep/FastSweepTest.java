@@ -1,6 +1,7 @@
 package dev.vantage.viewshed.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vantage.cells.Bitmaps;
 import dev.vantage.coverage.Algorithm;
@@ -19,6 +20,7 @@ import dev.vantage.viewshed.sector.Quadrant;
 import dev.vantage.viewshed.sector.ViewshedCalculator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -58,6 +60,44 @@ class FastSweepTest {
     }
 
     @Example
+    void sweepThatThrewLeavesNothingInTheNext() {
+        Terrain whole = Worlds.of(Worlds.grid(200, 400, 30), Worlds.hills(2));
+        AtomicBoolean damaged = new AtomicBoolean();
+        Terrain.TileSource source = new Terrain.TileSource() {
+            @Override
+            public float[] read(int tileRow, int tileCol) {
+                if (damaged.get() && tileRow == 0) {
+                    throw new IllegalStateException("damaged");
+                }
+                return whole.tile(tileRow, tileCol);
+            }
+
+            @Override
+            public void close() {}
+        };
+        Observer high = new Observer(312, 100, new Sight(500, 2, 2700, 0.13), new CellSize(30, 30));
+        Scene scene = new Scene(whole, new Observer(100, 100, new Sight(2, 2, 1500, 0.13), new CellSize(30, 30)));
+        for (Algorithm algorithm : List.of(Algorithm.FAST, Algorithm.EXACT)) {
+            ViewshedCalculator sweep = algorithm.on(new Terrain(
+                    new Terrain.Metadata(whole.grid(), 0, whole.min(), whole.max(), "damaged"),
+                    source,
+                    new TileCache(1 << 28)));
+            damaged.set(true);
+            assertThatThrownBy(() -> sweep.of(high)).hasMessage("damaged");
+            damaged.set(false);
+            scene.assertSame(Bitmaps.of(sweep.of(scene.observer())), scene.seenBy(algorithm));
+        }
+    }
+
+    @Example
+    void flatTerrainEndsAtItsEdge() {
+        Scene scene = new Scene(
+                Terrain.flat(Worlds.grid(100, 100, 1)),
+                new Observer(90, 90, new Sight(2, 0, 30, 0.13), new CellSize(1, 1)));
+        scene.assertSame(scene.seenBy(Algorithm.FAST), scene.targets());
+    }
+
+    @Example
     void neitherThreadsNorASmallCacheChangeAViewshed() {
         Grid grid = Worlds.grid(2300, 1400, 30);
         Worlds.Surface hills = Worlds.hills(5);
@@ -66,7 +106,7 @@ class FastSweepTest {
                 Worlds.of(grid, bowl), new Observer(150, 130, new Sight(150, 2, 66_000, 0.13), new CellSize(30, 30)));
         for (Algorithm algorithm : List.of(Algorithm.FAST, Algorithm.EXACT)) {
             RoaringBitmap expected = scene.seenBy(algorithm);
-            // Eight threads get eight sectors, and this cache holds two octants at a time, or one of the exact sweep's.
+            // Eight threads get eight sectors, and this cache has room for only one or two octants at a time.
             scene.assertSame(Bitmaps.of(algorithm.viewshed(scene.terrain(), scene.observer(), 8)), expected);
             scene.assertSame(
                     new Scene(Worlds.of(grid, bowl, new TileCache(32 << 20)), scene.observer()).seenBy(algorithm),

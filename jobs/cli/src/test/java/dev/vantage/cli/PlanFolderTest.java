@@ -86,8 +86,8 @@ class PlanFolderTest {
                 assertThat(plan.sites()).map(SiteEvent::id).containsExactly("built", "east", "dear");
                 assertThat(plan.sites().get(2).cost()).isEqualTo(3);
                 // To 0.1.0, a column named "pinned" was no rule but a property.
-String column = zip.endsWith("0.1.0.zip") ? "pinned" : "remark";
-assertThat(plan.sites().get(2).properties().get(column).asText())
+                String column = zip.endsWith("0.1.0.zip") ? "pinned" : "remark";
+                assertThat(plan.sites().get(2).properties().get(column).asText())
                         .isEqualTo("on the wall");
                 assertThat(plan.grid().crs()).isEqualTo(name.equals("utm") ? "EPSG:32619" : "");
                 assertThat(plan.readCells().targets().size()).isEqualTo(300 * 60);

@@ -24,7 +24,14 @@ final class Releases {
     /** The options with which the releases made their plans. A zip may name more in a file, one to a line. */
     static List<String> options(Path unpacked) throws IOException {
         Path more = unpacked.resolve("options.txt");
-        return Cli.words("--terrain", unpacked.resolve("terrain.store"), "--height", 50, "--radius", "1.5km", Files.exists(more) ? Files.readAllLines(more) : List.of());
+        return Cli.words(
+                "--terrain",
+                unpacked.resolve("terrain.store"),
+                "--height",
+                50,
+                "--radius",
+                "1.5km",
+                Files.exists(more) ? Files.readAllLines(more) : List.of());
     }
 
     static void unpack(Path zip, Path folder) throws IOException {
