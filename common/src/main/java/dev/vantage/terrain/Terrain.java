@@ -69,7 +69,7 @@ public final class Terrain implements Closeable {
             @Override
             public float[] read(int tileRow, int tileCol) {
                 float[] tile = new float[Tiles.CELLS];
-                Box cells = grid.tileBox(tileRow * grid.tileCols() + tileCol);
+                Box cells = grid.tileBox(tileRow * grid.tileCols() + tileCol).intersect(grid.box());
                 for (int row = 0; row < Tiles.SIZE; row++) {
                     int start = row * Tiles.SIZE;
                     Arrays.fill(tile, start + (row < cells.rows() ? cells.cols() : 0), start + Tiles.SIZE, Float.NaN);
