@@ -15,8 +15,8 @@ import java.util.stream.DoubleStream;
 
 /** Measures what one more candidate costs {@code vantage site}, as the difference between a short list and a long one. */
 final class PipelineSpeed {
-    private static final int SHORT = 15_000;
-    private static final int LONG = 55_000;
+    private static final int SHORT = 8_000;
+    private static final int LONG = 24_000;
     private static final int GDAL_OBSERVERS = 100;
     private static final int RADIUS = 500;
 

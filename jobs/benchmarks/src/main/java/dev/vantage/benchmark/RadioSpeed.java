@@ -58,7 +58,7 @@ public final class RadioSpeed {
                     "In a warm JVM, a loss raster takes %.1f ms and a viewshed %.1f ms (%s).%n",
                     raster,
                     coverage,
-                    Algorithm.codePath());
+                    Algorithm.codePathSoFar());
             if (args.length == 1) {
                 Path folder = Files.createTempDirectory("radio-speed");
                 double splat = splatMillis(Path.of(args[0]), terrain, observers.subList(0, PEER_OBSERVERS), folder);

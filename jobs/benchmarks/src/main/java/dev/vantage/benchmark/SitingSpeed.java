@@ -18,6 +18,7 @@ import dev.vantage.viewshed.sector.ViewshedCalculator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -104,8 +105,12 @@ final class SitingSpeed {
     }
 
     private static List<String> largeOptions(String perBlock, List<String> options) {
-        return Stream.concat(Stream.of("--per-block=" + perBlock, "--memory=8g"), options.stream())
-                .toList();
+        List<String> all = new ArrayList<>(options);
+        all.add("--per-block=" + perBlock);
+        if (options.stream().noneMatch(option -> option.startsWith("--memory"))) {
+            all.add("--memory=8g");
+        }
+        return all;
     }
 
     private void large(String perBlock, List<String> options) throws IOException, InterruptedException {

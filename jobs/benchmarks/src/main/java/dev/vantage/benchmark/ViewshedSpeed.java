@@ -5,12 +5,15 @@ import dev.vantage.coverage.Algorithm;
 import dev.vantage.viewshed.Sight;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Times {@code fast} and {@code exact}, bitmap included, beside GDAL on the same observers and one core. */
 final class ViewshedSpeed {
+    private static final int ROUNDS = 3;
+
     private ViewshedSpeed() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -22,42 +25,70 @@ final class ViewshedSpeed {
         double refraction = args.length > 2 ? Double.parseDouble(args[2]) : Sight.FLAT_EARTH;
         List<ViewshedCase> cases = ViewshedCase.all(
                 Path.of(args[0]), Math.max(4, Math.min(2000, 25_000_000 / radius / radius)), radius, refraction);
+        // Lets each sweep come to its kernel, and the compilers finish.
+        cases.get(0).millis(Algorithm.FAST, 4);
+        cases.get(0).millis(Algorithm.EXACT, 3);
         System.out.printf(
                 Locale.ROOT,
                 "Java %s, %s; %d observers, radius %d cells%n%n",
                 Runtime.version().feature(),
-                Algorithm.codePath(),
+                Algorithm.codePathSoFar(),
                 cases.get(0).observers().size(),
                 radius);
-        System.out.println("| Case | GDAL, ms | fast, ms | times GDAL | exact, ms | times GDAL |");
+        printSpeeds(cases);
+        printErrors(cases);
+    }
+
+    /** The three programs take turns, so that each ratio is of times taken within seconds of each other. */
+    private static void printSpeeds(List<ViewshedCase> cases) throws IOException, InterruptedException {
+        System.out.println("| Case | GDAL, ms | `fast`, ms | Times GDAL | `exact`, ms | Times GDAL |");
         System.out.println("|---|--:|--:|--:|--:|--:|");
-        cases.get(0).millis(Algorithm.FAST, 3); // Lets the compiler finish.
-        DoubleStream.Builder fastRatios = DoubleStream.builder();
-        DoubleStream.Builder exactRatios = DoubleStream.builder();
+        double[] fastMeans = new double[ROUNDS];
+        Arrays.fill(fastMeans, 1);
+        double[] exactMeans = fastMeans.clone();
         try (ViewshedPeers peers = new ViewshedPeers()) {
             for (ViewshedCase test : cases) {
-                double gdal = peers.gdalMillis(test);
-                double fast = test.millis(Algorithm.FAST, 1);
-                double exact = test.millis(Algorithm.EXACT, 1);
-                fastRatios.add(gdal / fast);
-                exactRatios.add(gdal / exact);
+                double[] gdal = new double[ROUNDS];
+                double[] fast = new double[ROUNDS];
+                double[] exact = new double[ROUNDS];
+                for (int round = 0; round < ROUNDS; round++) {
+                    fast[round] = test.millis(Algorithm.FAST, 0.6);
+                    gdal[round] = peers.gdalMillis(test);
+                    exact[round] = test.millis(Algorithm.EXACT, 0.6);
+                    fastMeans[round] *= Math.pow(gdal[round] / fast[round], 1.0 / cases.size());
+                    exactMeans[round] *= Math.pow(gdal[round] / exact[round], 1.0 / cases.size());
+                }
                 System.out.printf(
                         Locale.ROOT,
-                        "| %s | %.3g | %.3g | %.1f | %.3g | %.1f |%n",
+                        "| %s | %.3g | %.3g | %s | %.3g | %s |%n",
                         test.name(),
-                        gdal,
-                        fast,
-                        gdal / fast,
-                        exact,
-                        gdal / exact);
+                        mean(gdal),
+                        mean(fast),
+                        withError(ratios(gdal, fast)),
+                        mean(exact),
+                        withError(ratios(gdal, exact)));
             }
         }
-        System.out.printf(
-                Locale.ROOT,
-                "| geometric mean | | | %.1f | | %.1f |%n",
-                ViewshedCase.geometricMean(fastRatios.build()),
-                ViewshedCase.geometricMean(exactRatios.build()));
-        printErrors(cases);
+        System.out.printf("| Geometric mean | | | %s | | %s |%n", withError(fastMeans), withError(exactMeans));
+    }
+
+    private static double[] ratios(double[] above, double[] below) {
+        return IntStream.range(0, ROUNDS)
+                .mapToDouble(round -> above[round] / below[round])
+                .toArray();
+    }
+
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElseThrow();
+    }
+
+    /** Returns the mean of the rounds, with their standard deviation. */
+    private static String withError(double[] values) {
+        double mean = mean(values);
+        double squares = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        return String.format(Locale.ROOT, "%.1f ± %.1f", mean, Math.sqrt(squares / (values.length - 1)));
     }
 
     /** Prints how far {@code fast} is from {@code exact}: pooled over a case's observers, and viewshed by viewshed. */
