@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 public final class PlanSearch {
     /** The usual work is a number of swaps for each site, kept within these numbers for each candidate. */
-    private static final double SWAPS_PER_SITE = 2_700;
+    private static final double SWAPS_PER_SITE = 4_420;
 
     private static final double MIN_SWAPS_PER_CANDIDATE = 14;
     private static final double MAX_SWAPS_PER_CANDIDATE = 50;
