@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @ParameterizedClass
 @MethodSource("releases")
+@LongTest
 class KilledReleaseTest {
     private final Path zip;
 
@@ -82,7 +83,6 @@ class KilledReleaseTest {
     }
 
     @Test
-    @LongTest
     void folderResumesAndMendsItsTopicsOnceTheBrokerHasForgottenItsTransactions() throws Exception {
         Cli.ok("--version");
         Map<String, String> forgetful = Map.of(

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The library and the commands give the same bytes for the same inputs. */
+@LongTest
 class LibraryAgreesTest {
     private static final Path TERRAIN = Cli.ROOT.resolve("jobs/cli/src/main/resources/dev/vantage/cli/cumberland.tif");
     private static final Path VALLEY = Cli.ROOT.resolve("docs/guide/valley.geojson");

@@ -27,6 +27,7 @@ import org.apache.kafka.common.requests.DescribeGroupsRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@LongTest
 class MonitoringTest extends WithFakeJob {
 
     private MapServer serve(Consumer<String> warnings) throws IOException {
@@ -160,7 +161,6 @@ class MonitoringTest extends WithFakeJob {
     }
 
     @Test
-    @LongTest
     void withNoMapRunServesOnlyHealthAndMetricsAndOnlyOnAPortThatWasAskedFor(@TempDir Path folder) throws Exception {
         assertThat(new MapOptions().withoutMap()).isNull();
         int port = Cli.freePort();

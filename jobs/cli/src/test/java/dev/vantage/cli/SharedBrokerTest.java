@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A plan on someone else's broker, where other clients write and an administrator changes the topics. */
+@LongTest
 class SharedBrokerTest {
     private static final String WEST = "{\"x\":502000,\"y\":4897000}";
     private static final String EAST = "{\"x\":510000,\"y\":4897000}";
@@ -93,7 +94,6 @@ class SharedBrokerTest {
     }
 
     @Test
-    @LongTest
     void lastRecordWinsAcrossPartitionersAddedPartitionsAndAReplay() throws Exception {
         Outside plan = plan("order");
         Path quickDiscovery =
@@ -142,7 +142,6 @@ class SharedBrokerTest {
     }
 
     @Test
-    @LongTest
     void truncatedTopicNeedsTheSavedStateOrTheUsersWord() throws Exception {
         Outside plan = plan("truncated");
         List<String> withState = Cli.words(run(plan), "--data", folder.resolve("data"));
@@ -201,7 +200,6 @@ class SharedBrokerTest {
     }
 
     @Test
-    @LongTest
     void candidatesTopicThatIsMadeAnewIsNotTakenForTheOldOne() throws Exception {
         Outside plan = plan("anew");
         try (Running run = new Running(run(plan))) {
@@ -242,7 +240,6 @@ class SharedBrokerTest {
     }
 
     @Test
-    @LongTest
     void secondJobIsRefusedHoweverSeldomTheFirstTakesACheckpoint() throws Exception {
         Outside plan = plan("twice");
         try (Running first = new Running(run(plan), "--checkpoint-interval", 4000)) {
@@ -260,7 +257,6 @@ class SharedBrokerTest {
     }
 
     @Test
-    @LongTest
     void jobMendsItsTopicsWhenItRestartsByItselfAfterTheBrokerAbortedItsTransaction() throws Exception {
         Outside plan = plan("aborted");
         try (Running run = new Running(run(plan))) {
