@@ -88,7 +88,7 @@ public final class RadioSweep extends RadioCalculator {
         float earthRadius = (float) P1812.earthRadius(observer.sight().refraction() * Radio.N_UNITS_PER_REFRACTION);
         int rays = rays(quadrant);
         SectorStrip strip = work.strip;
-        strip.load(quadrant, sector.first(rays), sector.last(rays), rays);
+        strip.load(quadrant, sector.first(rays), sector.last(rays), rays, Double.isFinite(limits.limit));
         for (int ray = sector.first(rays); ray <= sector.last(rays); ray++) {
             double right =
                     (quadrant.col(rays, ray) - observer.col()) * observer.cell().width();

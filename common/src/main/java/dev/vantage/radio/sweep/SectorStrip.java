@@ -60,8 +60,8 @@ final class SectorStrip {
         last = new int[maxLayers + 1];
     }
 
-    /** Reads the ground for some rays. The loss of each of their cells starts as infinity, or as NaN for a void. */
-    void load(Quadrant quadrant, int firstRay, int lastRay, long rays) {
+    /** Reads the ground for some rays, and its {@linkplain #peak peaks} if a limit on the loss may end them early. The loss of each of their cells starts as infinity, or as NaN for a void. */
+    void load(Quadrant quadrant, int firstRay, int lastRay, long rays, boolean withPeaks) {
         layers = 0;
         for (int layer = 1; layer <= quadrant.layers; layer++) {
             // Cell c is nearest to ray k if 2k - 1 < 2c * rays / layer <= 2k + 1.
@@ -71,7 +71,9 @@ final class SectorStrip {
             last[layer] = Math.min(quadrant.high(reach), (int) Math.floorDiv((2L * lastRay + 1) * layer, 2 * rays));
             layers = first[layer] <= last[layer] ? layer : layers;
         }
-        Arrays.fill(peaks, 0, (layers / PATCH + 1) * (STRIDE / BLOCK), UpperHull.FAR_BELOW);
+        if (withPeaks) {
+            Arrays.fill(peaks, 0, (layers / PATCH + 1) * (STRIDE / BLOCK), UpperHull.FAR_BELOW);
+        }
         float base = terrain.elevation(quadrant.observer.row(), quadrant.observer.col());
         for (int layer = 1; layer <= layers; layer++) {
             int low = (int) Math.floorDiv((long) firstRay * layer, rays);
@@ -81,7 +83,9 @@ final class SectorStrip {
             if (surface != ground) {
                 copy(surfaceCells, surface, quadrant, layer, low, high, base);
             }
-            raisePeaks(layer, high - low + 1);
+            if (withPeaks) {
+                raisePeaks(layer, high - low + 1);
+            }
             for (int i = axis[layer] + first[layer]; i <= axis[layer] + last[layer]; i++) {
                 losses[i] = ground[i] + Float.POSITIVE_INFINITY;
             }
